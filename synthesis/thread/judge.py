@@ -1,24 +1,28 @@
-"""Judges a double chain stitch, type 401, by how its threads are linked.
+"""Judges a stitch by how its threads are linked.
 
-One linking number is not enough, because this stitch is interlooped and not knotted. The judge asks in turn:
+One linking number is not enough, because these stitches are interlooped and not knotted. The judge asks in turn:
 
 1. Half a turn after the catch, does the needle's loop ring the blade?
-2. With the needle next at its lowest, does the looper's thread ring the needle?
-3. Is the old loop clear of the needle?
-4. Does the looper's thread, cut at the needle, pass through the old loop?
-5. At the next catch, has the old loop left the blade?
+2. With the needles next at their lowest, has the entering needle gone where this stitch needs it?
+3. Has the old loop left the blade before that blade's next catch?
 
-Only then are distances measured, to see that the stitch is drawn up and has been fed off the plate.
+Only then are distances measured, to see that the stitch is drawn up and has been fed off the plate. The second question
+and the last depend on the kind of stitch. `LooperJudge` has those of the stitches with a looper thread: the double
+chain stitch (type 401), the coverstitches (406 and 407) and the zigzag. `SpreaderJudge` has those of the flat stitch.
 """
 
-from collections.abc import Callable
+import abc
+from collections.abc import Callable, Mapping
 from dataclasses import dataclass
+from typing import NamedTuple, TypeAlias
 
 import numpy as np
 
 from synthesis.kinematics.frames import Array
+from synthesis.solution import Meeting
 from synthesis.thread import skips
 from synthesis.thread.outcome import FORMED, Stitch
+from synthesis.thread.structure import SeamStructure
 from synthesis.thread.topology import linking_number
 
 FINISHED_AFTER = 960.0
@@ -28,69 +32,72 @@ Its looper's loop is closed by the next stitch, whose own loop is drawn up in th
 """
 
 DRAWN_UP = 5.0
-"""How far a finished stitch may hang from the seam's line, in thread diameters. A tight chain is three threads deep."""
+"""How far a finished stitch may hang from its place, in thread diameters. A tight chain is three threads deep."""
 
 _FAR = 200.0  # curves are closed this far from all thread, mm
-_SEAM_WIDTH = 2.0  # mm to each side of the seam: a thread that crosses the work within this is in one of its holes
+_SEAM_WIDTH = 2.0  # mm to each side of a hole: a thread that crosses the work within this is in that hole
+
+_Fault: TypeAlias = tuple[str, str] | None
 
 
 @dataclass(frozen=True, eq=False)
 class Moment:
-    """One needle and its looper at one recorded shaft angle, in the machine frame.
+    """The machine at one recorded shaft angle, in the machine frame. Each mapping has the names of components.
 
     Attributes
     ----------
-    needle_thread, looper_thread
+    threads
         The centrelines, from the sewn end to the supply.
-    tip
-        The needle's tip. The needle is upright.
-    blade
-        A line through the middle of the looper, from its point to the end of its shank.
+    tips
+        The needles' tips. The needles are upright.
+    blades
+        A line through the middle of each looper or spreader, from its point to the end of its shank.
     fed
         How far the work has moved.
     """
 
     angle: float
-    needle_thread: Array
-    looper_thread: Array
-    tip: Array
-    blade: Array
+    threads: Mapping[str, Array]
+    tips: Mapping[str, Array]
+    blades: Mapping[str, Array]
     fed: float
 
 
+class Hang(NamedTuple):
+    """How far a thread strays from its place under the work, whose thread it is, and where that is."""
+
+    distance: float
+    thread: str
+    place: Array
+
+
 @dataclass(frozen=True)
-class ChainStitchJudge:
-    """Judges the stitches of one needle. Stitch n is made when the needle is lowest at n × 360°.
+class Judge(abc.ABC):
+    """Judges the stitches of one meeting. Stitch n is made when the needles are lowest at n × 360°.
 
     Attributes
     ----------
     moment_at
         Gives the recorded moment that is nearest to a shaft angle, or None if the run ended before it.
-    catch
-        The shaft angle of the catch, within a turn.
     slot_end
         The Y at which the needle's slot in the throat plate ends.
     """
 
-    needle: str
+    meeting: Meeting
+    structure: SeamStructure
     moment_at: Callable[[float], Moment | None]
-    catch: float
     work_thickness: float
     diameter: float
-    stitch_length: float
     slot_end: float
 
     def judge(self, number: int) -> Stitch | None:
         """Return the verdict on a stitch, or None if the run ended before it had failed or was finished."""
         lowest = 360.0 * number
-        pierced = self.moment_at(lowest)
-        if pierced is None:
-            return None
-        hole = np.array([pierced.tip[0], pierced.tip[1] - pierced.fed])
+        catch = lowest + self.meeting.catch % 360
         questions = (
-            (lowest + self.catch + 180, self._catch_fault),
+            (catch + 180, self._catch_fault),
             (lowest + 360, self._entry_fault),
-            (lowest + 360 + self.catch, self._shedding_fault),
+            (catch + self.structure.cycle, self._shedding_fault),
             (lowest + FINISHED_AFTER, self._finish_fault),
         )
         for angle, question in questions:
@@ -98,69 +105,150 @@ class ChainStitchJudge:
             if reached is None:
                 return None
             moment = reached
-            if fault := question(moment, hole):
-                return skips.skip(fault[0], number, self.needle, moment.angle, fault[1])
-        hang = self._hang(moment, hole)[0]
-        message = f"The stitch is interlooped and fed off, and is drawn up to {hang:.2f} mm from the work."
-        return Stitch(number, self.needle, FORMED, moment.angle, message)
+            if fault := question(moment, number):
+                return skips.skip(fault[0], number, self.meeting.needle, moment.angle, fault[1])
+        hang = self._hang(moment, number).distance
+        message = f"The stitch is interlooped and fed off, and is drawn up to {hang:.2f} mm from its place."
+        return Stitch(number, self.meeting.needle, FORMED, moment.angle, message)
 
-    def _catch_fault(self, moment: Moment, hole: Array) -> tuple[str, str] | None:
-        return None if self._rings_blade(moment, hole) else (skips.LOOP_MISSED, "")
+    @abc.abstractmethod
+    def _entry_fault(self, moment: Moment, number: int) -> _Fault: ...
 
-    def _entry_fault(self, moment: Moment, hole: Array) -> tuple[str, str] | None:
-        loop = self._loop(moment, hole)
-        needle = _closed_below([np.add(moment.tip, (0, 0, _FAR)), moment.tip], (0, -1, 0))
-        if linking_number(loop, needle):
-            return skips.OWN_LOOP, ""
-        if not linking_number(moment.looper_thread, needle):
-            return skips.LOOPER_THREAD_SIDE, ""
-        # The looper's thread from where it has come half round the needle, back to the looper.
-        backwards = moment.looper_thread[::-1]
-        bearings = np.unwrap(np.arctan2(*(backwards - moment.tip)[:, 1::-1].T))
-        cut = int(np.argmax(np.abs(bearings - bearings[0]) >= np.pi))
-        on_axis = (*moment.tip[:2], backwards[cut, 2])
-        if not linking_number(loop, _closed_below([*backwards[: cut + 1], on_axis])):
-            return skips.LOOP_SIDE, ""
-        return None
+    @abc.abstractmethod
+    def _hang(self, moment: Moment, number: int) -> Hang: ...
 
-    def _shedding_fault(self, moment: Moment, hole: Array) -> tuple[str, str] | None:
-        return (skips.NOT_SHED, "") if self._rings_blade(moment, hole) else None
+    def _catch_fault(self, moment: Moment, number: int) -> _Fault:
+        return None if self._rings_blade(moment, number) else (skips.LOOP_MISSED, "")
 
-    def _finish_fault(self, moment: Moment, hole: Array) -> tuple[str, str] | None:
-        hang, thread, place = self._hang(moment, hole)
+    def _shedding_fault(self, moment: Moment, number: int) -> _Fault:
+        return (skips.NOT_SHED, "") if self._rings_blade(moment, number) else None
+
+    def _finish_fault(self, moment: Moment, number: int) -> _Fault:
+        hang, thread, place = self._hang(moment, number)
         limit = DRAWN_UP * self.diameter
         if hang <= limit:
             return None
-        detail = f"The {thread}'s thread is {hang:.2f} mm from the work, and {limit:.2f} mm is allowed."
-        held_back = hole[1] + moment.fed - place[1] > self.stitch_length and place[1] < self.slot_end
+        detail = f"The {thread}'s thread is {hang:.2f} mm from its place, and {limit:.2f} mm is allowed."
+        behind = self._hole(moment, self.meeting.needle, number)[1] - place[1]
+        held_back = behind > self.structure.stitch_length + limit * self.structure.is_wide and place[1] < self.slot_end
         return skips.TRAPPED if held_back else skips.NOT_DRAWN_UP, detail
 
-    def _hang(self, moment: Moment, hole: Array) -> tuple[float, str, Array]:
-        """Return how far the stitch's thread strays from its place under the work, which thread that is, and where."""
-        under_hole = np.array([hole[0], hole[1] + moment.fed, 0.0])
-        loop = self._loop(moment, hole)
-        from_hole = np.linalg.norm(loop - under_hole, axis=1) * (loop[:, 2] < 0)
-        chain = moment.looper_thread[np.abs(moment.looper_thread[:, 1] - under_hole[1]) <= self.stitch_length / 2]
-        from_seam = np.linalg.norm((chain - under_hole)[:, ::2], axis=1)
-        if len(chain) and from_seam.max() > from_hole.max():
-            return float(from_seam.max()), "looper", chain[from_seam.argmax()]
-        return float(from_hole.max()), "needle", loop[from_hole.argmax()]
+    def _hole(self, moment: Moment, needle: str, number: int) -> Array:
+        """Return where a hole in the work's lower face is at this moment."""
+        return np.asarray(self.structure.hole(needle, number) + np.array([0.0, moment.fed, 0.0]))
 
-    def _rings_blade(self, moment: Moment, hole: Array) -> bool:
-        return bool(linking_number(self._loop(moment, hole), _closed_below(moment.blade)))
+    def _rings_blade(self, moment: Moment, number: int) -> bool:
+        blade = _closed_below(moment.blades[self.meeting.looper])
+        return bool(linking_number(self._loop(moment, self.meeting.needle, number), blade))
 
-    def _loop(self, moment: Moment, hole: Array) -> Array:
-        """Return the needle's thread from where it goes down a hole to where it comes up again.
+    def _loop(self, moment: Moment, needle: str, number: int) -> Array:
+        """Return a needle's thread from where it goes down a hole to where it comes up again.
 
         If it has been pulled out of the hole, this is a single place, which links with nothing.
         """
-        thread = moment.needle_thread
-        middle = np.array([hole[0], hole[1] + moment.fed, self.work_thickness / 2])
+        thread = moment.threads[needle]
+        middle = self._hole(moment, needle, number) + np.array([0.0, 0.0, self.work_thickness / 2])
         below = thread[:, 2] < middle[2]
         crossings = np.flatnonzero(below[1:] != below[:-1])
         from_hole = np.abs(thread[crossings, :2] - middle[:2])
-        here = crossings[(from_hole[:, 0] < _SEAM_WIDTH) & (from_hole[:, 1] < self.stitch_length / 2)]
+        here = crossings[(from_hole[:, 0] < _SEAM_WIDTH) & (from_hole[:, 1] < self.structure.stitch_length / 2)]
         return thread[here[0] : here[-1] + 2] if len(here) > 1 else middle[None]
+
+
+class LooperJudge(Judge):
+    """The entering needle must come down in its own triangle: between the looper's thread, the blade and the old loop.
+
+    Where one looper serves a row of needles, the next needle's loop must be on the other side of it.
+    """
+
+    def _entry_fault(self, moment: Moment, number: int) -> _Fault:
+        meeting = self.meeting
+        loop = self._loop(moment, meeting.needle, number)
+        tip = moment.tips[meeting.entering]
+        needle = _needle_line(tip)
+        if linking_number(loop, needle):
+            return skips.OWN_LOOP, ""
+        thread = moment.threads[meeting.looper]
+        if not linking_number(thread, needle):
+            return skips.LOOPER_THREAD_SIDE, ""
+        following = self.structure.caught_after(meeting)
+        if not linking_number(loop, _cut_at_needle(thread, tip, 120 if following else 180)):
+            return skips.LOOP_SIDE, ""
+        if following:
+            next_loop = self._loop(moment, following.needle, number)
+            if linking_number(next_loop, needle) or linking_number(next_loop, _cut_at_needle(thread, tip, 60)):
+                return skips.WRONG_TRIANGLE, f"It was the loop of {following.needle}."
+        return None
+
+    def _hang(self, moment: Moment, number: int) -> Hang:
+        hole = self._hole(moment, self.meeting.needle, number)
+        loop = self._loop(moment, self.meeting.needle, number)
+        from_hole = np.linalg.norm(loop - hole, axis=1) * (loop[:, 2] < 0)
+        return max(
+            Hang(float(from_hole.max()), "needle", loop[from_hole.argmax()]),
+            self._looper_hang(moment, hole),
+            key=lambda each: each.distance,
+        )
+
+    def _looper_hang(self, moment: Moment, hole: Array) -> Hang:
+        """Measure the looper threads that lie within half a stitch of a hole.
+
+        A wide seam has room for loose thread between its sides. There, spare thread counts as a loop that hangs from
+        each needle's hole.
+        """
+        structure = self.structure
+        length = 0.0
+        chains = []
+        for name in structure.loopers_of_seam(self.meeting):
+            thread = moment.threads[name]
+            inside = np.abs(thread[:, 1] - hole[1]) <= structure.stitch_length / 2
+            chains.append(thread[inside])
+            length += float(np.linalg.norm(np.diff(thread, axis=0), axis=1)[inside[1:]].sum())
+        chain = np.concatenate(chains)
+        if not len(chain):
+            return Hang(0.0, "looper", hole)
+        beside = chain[:, 0] - np.clip(chain[:, 0], *structure.sides(self.meeting))
+        from_seam = np.hypot(beside, chain[:, 2])
+        spare = (length - structure.taut_looper_thread(self.meeting)) / (2 * len(structure.row(self.meeting)))
+        if structure.is_wide and spare > from_seam.max():
+            return Hang(spare, "looper", hole)
+        return Hang(float(from_seam.max()), "looper", chain[from_seam.argmax()])
+
+
+class SpreaderJudge(Judge):
+    """The other needle must come down through the loop that the spreader holds, and its own needle must not."""
+
+    def _entry_fault(self, moment: Moment, number: int) -> _Fault:
+        meeting = self.meeting
+        loop = self._loop(moment, meeting.needle, number)
+        if linking_number(loop, _needle_line(moment.tips[meeting.needle])):
+            return skips.OWN_LOOP, ""
+        if not linking_number(loop, _needle_line(moment.tips[meeting.entering])):
+            return skips.SPREAD_LOOP_MISSED, f"It was {meeting.entering}."
+        return None
+
+    def _hang(self, moment: Moment, number: int) -> Hang:
+        """A finished loop lies straight from its own hole to the other needle's next hole. Spare thread hangs."""
+        start = self._hole(moment, self.meeting.needle, number)
+        along = self._hole(moment, self.meeting.entering, number + 1) - start
+        loop = self._loop(moment, self.meeting.needle, number)
+        under = loop[loop[:, 2] < 0] if np.any(loop[:, 2] < 0) else start[None]
+        share = np.clip((under - start) @ along / (along @ along), 0, 1)
+        from_line = np.linalg.norm(under - start - share[:, None] * along, axis=1)
+        return Hang(float(from_line.max()), "needle", under[from_line.argmax()])
+
+
+def _needle_line(tip: Array) -> Array:
+    """Return a needle's axis, closed far away in front of the machine."""
+    return _closed_below([np.add(tip, (0, 0, _FAR)), tip], (0, -1, 0))
+
+
+def _cut_at_needle(thread: Array, tip: Array, angle: float) -> Array:
+    """Return a looper's thread from the looper to where it has come `angle` degrees round a needle, closed below."""
+    backwards = thread[::-1]
+    bearings = np.unwrap(np.arctan2(*(backwards - tip)[:, 1::-1].T))
+    cut = int(np.argmax(np.abs(bearings - bearings[0]) >= np.radians(angle)))
+    return _closed_below([*backwards[: cut + 1], (*tip[:2], backwards[cut, 2])])
 
 
 def _closed_below(line: np.typing.ArrayLike, aside: tuple[float, float, float] = (0, 0, 0)) -> Array:

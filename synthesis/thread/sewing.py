@@ -1,5 +1,6 @@
 """Sews a seam: threads a solved machine, runs the simulation through several turns, and judges each stitch."""
 
+import functools
 import math
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
@@ -10,7 +11,7 @@ from synthesis.errors import DesignError
 from synthesis.kinematics.frames import Array
 from synthesis.solution import Meeting, Solution
 from synthesis.thread import skips
-from synthesis.thread.judge import FINISHED_AFTER, ChainStitchJudge, Moment
+from synthesis.thread.judge import FINISHED_AFTER, LooperJudge, Moment, SpreaderJudge
 from synthesis.thread.outcome import Event, Seam, Stitch, ThreadHistory
 from synthesis.thread.simulation import arrays
 from synthesis.thread.simulation.simulator import Simulator
@@ -63,9 +64,10 @@ def _seam(machine: ThreadedMachine, simulator: Simulator, records: Sequence[_Rec
     angles = np.array([record.angle for record in records])
     stitches = [each for meeting in solution.meetings for each in _judge(machine, simulator, records, meeting)]
     events = [
-        Event(kind, number, meeting.needle, 360 * number + angle)
+        Event(kind, number, meeting.needle, 360 * (number - meeting.catch // 360) + angle)
         for number in range(1, machine.stitches + 1)
         for meeting in solution.meetings
+        if machine.structure.makes(meeting, number)
         for kind, angle in (("catch", meeting.catch), ("entry", meeting.entry))
     ]
     threads = {}
@@ -94,15 +96,29 @@ def _seam(machine: ThreadedMachine, simulator: Simulator, records: Sequence[_Rec
 
 
 def _nodes_per_stitch(machine: ThreadedMachine, last: _Record, number: int) -> float:
-    """Return the mean number of a thread's nodes beside each finished hole. The first is left out if there are more."""
+    """Return the mean number of a thread's nodes beside each finished hole.
+
+    The first hole is left out if there are more. Whole cycles are counted, where there is one.
+    """
     length = machine.feed.stitch_length
-    first = min(2, machine.stitches)
     newest = machine.hole_of(machine.solution.threads[number].name)[1] + float(
         machine.feed.advance(last.angle) - machine.feed.advance(360.0 * machine.stitches)
     )
-    count = machine.stitches - first + 1
+    count = max(machine.stitches - 1, 1)
+    count = count - count % machine.structure.turns or count
     along = (last.nodes[number][:, 1] - newest) / length + 0.5
     return float(np.sum((along >= 0) & (along < count)) / count)
+
+
+def _moment(machine: ThreadedMachine, records: Sequence[_Record], angle: float) -> Moment | None:
+    row = round((angle - START) / _RECORD_STEP)
+    if row >= len(records):
+        return None
+    solution = machine.solution
+    record = records[row]
+    threads = {route.name: nodes for route, nodes in zip(solution.threads, record.nodes, strict=True)}
+    tips = {name: solution.motion.path(solution.points[name], record.angle)[0] for name in machine.structure.landings}
+    return Moment(record.angle, threads, tips, machine.blades(record.angle), float(machine.feed.advance(record.angle)))
 
 
 def _judge(
@@ -110,32 +126,20 @@ def _judge(
 ) -> list[Stitch]:
     solution = machine.solution
     names = [route.name for route in solution.threads]
-    needle, looper = names.index(meeting.needle), names.index(meeting.looper)
-
-    def moment_at(angle: float) -> Moment | None:
-        row = round((angle - START) / _RECORD_STEP)
-        if row >= len(records):
-            return None
-        record = records[row]
-        tip = solution.motion.path(solution.points[meeting.needle], record.angle)[0]
-        blade = solution.threads[looper].in_machine(solution.motion, np.array([record.angle]), machine.blade)[0]
-        fed = float(machine.feed.advance(record.angle))
-        return Moment(record.angle, record.nodes[needle], record.nodes[looper], tip, blade, fed)
-
-    judge = ChainStitchJudge(
-        meeting.needle,
-        moment_at,
-        meeting.catch,
+    judge = (LooperJudge if meeting.looper in names else SpreaderJudge)(
+        meeting,
+        machine.structure,
+        functools.partial(_moment, machine, records),
         machine.scene.work_thickness,
         2 * simulator.rod.radius,
-        machine.feed.stitch_length,
         machine.slot_end(meeting.needle),
     )
     # The stitch that was being made when the run ended, or the last one if the run was only finishing it.
     current = min(max(int((simulator.angle + 180) // 360), 1), machine.stitches)
-    own_fault = simulator.state.fault[1] in (needle, looper)
+    kind, thread, _ = simulator.state.fault
+    own_fault = kind and names[thread] in (meeting.needle, *machine.structure.loopers_of_seam(meeting))
     stitches = []
-    for number in range(1, machine.stitches + 1):
+    for number in machine.numbers(meeting):
         stitch = judge.judge(number)
         if stitch is None and number == current and own_fault:
             stitch = _ending_fault(solution, machine, simulator, number, meeting.needle)

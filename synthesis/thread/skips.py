@@ -6,6 +6,8 @@ LOOP_MISSED = "loop missed"
 LOOPER_THREAD_SIDE = "triangle missed on the looper thread's side"
 LOOP_SIDE = "triangle missed on the loop's side"
 OWN_LOOP = "needle through its own loop"
+WRONG_TRIANGLE = "needle in the wrong triangle"
+SPREAD_LOOP_MISSED = "spread loop missed"
 NOT_SHED = "loop not shed"
 NOT_DRAWN_UP = "stitch not drawn up"
 TRAPPED = "seam trapped on the plate"
@@ -31,6 +33,14 @@ _EXPLANATIONS = {
     OWN_LOOP: (
         "The needle came down through the loop that the looper held.",
         "Raise looper.shaft_offset, so that the loop lies further back, or give the needle's thread more take-up.",
+    ),
+    WRONG_TRIANGLE: (
+        "The needle came down through the next needle's loop, or beyond it.",
+        "Lower looper.shaft_offset, so that the loops lean less, or widen needle.gauge.",
+    ),
+    SPREAD_LOOP_MISSED: (
+        "The other needle came down outside the loop that the spreader held.",
+        "Raise forming.margin, so that the loop is spread wider, or give the needle's thread more take-up.",
     ),
     NOT_SHED: (
         "The old loop was still on the looper at the next catch.",

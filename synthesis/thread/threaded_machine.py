@@ -1,5 +1,6 @@
 """Threads a solved machine for the simulation: the first lay of each thread, the work and the solids."""
 
+import itertools
 from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import cached_property
@@ -8,13 +9,15 @@ import numpy as np
 
 from synthesis.errors import DesignError
 from synthesis.kinematics.frames import Array
-from synthesis.solution import Solution
+from synthesis.solution import Meeting, Solution
 from synthesis.thread.keys import Thread
 from synthesis.thread.routes import ThreadRoute
 from synthesis.thread.simulation.simulator import SEGMENT, Needle, Scene, Solid, Strand
+from synthesis.thread.structure import SeamStructure
 from synthesis.units.feed.unit import Feed
 from synthesis.units.loopers.unit import Loopers
 from synthesis.units.needles.unit import Needles
+from synthesis.units.spreader_drive.unit import SpreaderDrive
 from synthesis.units.throat_plate.unit import ThroatPlate
 
 START = 360.0
@@ -32,15 +35,15 @@ _TAIL = 1.5  # the length of the straight end that is fixed to the work, mm
 _UNDER_PLATE = 2.0  # a looper's thread is first laid down to this depth under the throat plate, mm
 _THREAD_AT_START = 250.0  # more than any thread holds before the first stitch, mm
 _THREAD_A_STITCH = 70.0  # more than a stitch holds that is not drawn up at all, mm
+_CROSSINGS = 4  # and it holds no more than this many widths of the seam besides
 _SPEED_MARGIN = 1.25  # the places of a solid that thread touches may move this much faster than its entry or its eye
 
 
 def check_threaded(solution: Solution) -> None:
     """Refuse a machine that cannot be sewn with."""
     if not solution.threads:
-        reason = "has no thread control yet" if solution.meetings else "has no needle"
         raise DesignError(
-            f"machine = {solution.design.machine!r} {reason}, so it cannot sew a simulated seam. "
+            f"machine = {solution.design.machine!r} has no needle, so it cannot sew a simulated seam. "
             "`stitchcad check` examines all that it has."
         )
 
@@ -63,25 +66,44 @@ class ThreadedMachine:
     def angles(self) -> Array:
         return table_angles(self.solution)
 
+    @cached_property
+    def structure(self) -> SeamStructure:
+        solution = self.solution
+        return SeamStructure.of(solution.motion, solution.points, solution.meetings, self.feed.stitch_length)
+
+    def numbers(self, meeting: Meeting) -> list[int]:
+        """Return the numbers of the stitches whose loops are caught at a meeting."""
+        return [number for number in range(1, self.stitches + 1) if self.structure.makes(meeting, number)]
+
     def hole_of(self, name: str) -> Array:
-        """Return the X and Y at which a needle goes through the work. For a looper, it is that of its needle."""
-        needle = next(each.needle for each in self.solution.meetings if name in (each.needle, each.looper))
-        return np.asarray(self.solution.points[needle].point[:2])
+        """Return the X and Y at which a needle first goes through the work. For a looper, it is its first catch."""
+        meeting, number = self._first_meeting(name)
+        return self.structure.landing(meeting.needle, number)[:2]
+
+    def _first_meeting(self, name: str) -> tuple[Meeting, int]:
+        """Return the first meeting of a needle or a looper in the run, and the number of its stitch."""
+        return next(
+            (meeting, number)
+            for number in itertools.count(1)
+            for meeting in self.solution.meetings
+            if name in (meeting.needle, meeting.looper) and self.structure.makes(meeting, number)
+        )
 
     def slot_end(self, needle: str) -> float:
         plate = self.solution.unit(ThroatPlate)
         return plate.slot_end(plate.needles.names.index(needle))
 
-    @cached_property
-    def blade(self) -> Array:
-        """A line through the middle of a looper, in its own frame, from its point to its shank."""
-        shape = self.solution.unit(Loopers).shape
-        behind = np.linspace(0, shape.length, 24)
-        tapered = np.minimum(behind / shape.nose, 1)
-        middles = tapered * (shape.thickness + shape.relief) / 2
-        lifts = tapered * (shape.height / 2 - shape.underside)
-        line = [shape.on_blade(*each) for each in zip(behind, middles, lifts, strict=True)]
-        return np.array([*line, (0, shape.thickness / 2, 0)])
+    def blades(self, angle: float) -> dict[str, Array]:
+        """Return a line through the middle of each looper and spreader at a shaft angle, from point to shank."""
+        poses = self.solution.motion.poses(angle)
+        lines = {
+            name: (poses[unit.shaft.name][0] @ placement, unit.shape.centre_line)
+            for unit in self.solution.units_of(Loopers)
+            for name, placement in unit.by_name.items()
+        }
+        for drive in self.solution.units_of(SpreaderDrive):
+            lines[drive.spreader] = poses[drive.bar.name][0] @ drive.placement, drive.shape.centre_line
+        return {name: np.asarray(line) @ pose[:3, :3].T + pose[:3, 3] for name, (pose, line) in lines.items()}
 
     @cached_property
     def scene(self) -> Scene:
@@ -95,13 +117,14 @@ class ThreadedMachine:
         routes = self.solution.threads
         paths = [route.in_machine(motion, self.angles, route.threading[[0, -1]]) for route in routes]
         fastest = max(float(np.linalg.norm(np.diff(path, axis=0), axis=2).max()) for path in paths) / TABLE_STEP
+        width = float(np.ptp(self.structure.sides(self.solution.meetings[0])))
         return Scene(
             thread=self.thread,
             strands=[self._strand(route) for route in routes],
             fed=self.feed.advance(self.angles),
             speed=self.solution.design.machine_speed,
             fastest=_SPEED_MARGIN * fastest,
-            longest_thread=_THREAD_AT_START + _THREAD_A_STITCH * (self.stitches + 2),
+            longest_thread=_THREAD_AT_START + (_THREAD_A_STITCH + _CROSSINGS * width) * (self.stitches + 2),
             solids=self.solids,
             work_thickness=thickness,
             cycle=motion.cycle,
@@ -112,10 +135,12 @@ class ThreadedMachine:
         """Each thread starts from the place of the last hole, as if a seam ended there."""
         motion = self.solution.motion
         radius = self.thread.diameter / 2
-        x, y = self.hole_of(route.name)
-        behind = y + self.feed.stitch_length
-        threading = route.in_machine(motion, np.array([START]), route.threading)[0]
+        meeting, number = self._first_meeting(route.name)
         needle = self._needle(route)
+        last = 0 if needle else number - self.structure.turns
+        x, y, _ = self.structure.landing(meeting.needle, last)
+        behind = y + (1 - last) * self.feed.stitch_length
+        threading = route.in_machine(motion, np.array([START]), route.threading)[0]
         if needle:
             top = self.feed.work_thickness + radius
             threading[0, 1] = y + needle.radius + radius
@@ -126,7 +151,7 @@ class ThreadedMachine:
             under_plate = -self.solution.unit(ThroatPlate).thickness - _UNDER_PLATE
             tail = [(x, behind + _TAIL, -radius), (x, behind, -radius), (x, behind, under_plate)]
             tension = self.thread.looper_tension
-            held_until = _LOOPER_THREAD_HELD
+            held_until = _LOOPER_THREAD_HELD + 360 * (number - 1)
         before_entry, entry = np.swapaxes(route.in_machine(motion, self.angles, route.threading[-2:]), 0, 1)
         inwards = (before_entry - entry) / np.linalg.norm(before_entry - entry, axis=1, keepdims=True)
         return Strand(
@@ -144,8 +169,7 @@ class ThreadedMachine:
         if route.name not in needles.names:
             return None
         shape = needles.shapes[needles.names.index(route.name)]
-        lowest = 360.0 * np.arange(1, self.stitches + 4)
-        holes = self.hole_of(route.name) - np.outer(self.feed.advance(lowest), (0, 1))
+        holes = np.array([self.structure.hole(route.name, number)[:2] for number in range(1, self.stitches + 4)])
         solid = [each.name for each in self.solids].index(route.name)
         return Needle(solid, shape.diameter / 2, shape.cone_length, holes)
 

@@ -9,6 +9,7 @@ _USUAL_UNDERSIDE = 0.5
 _USUAL_EYE_LIFT = 0.6
 _LEAST_UNDERSIDE_SLOPE = 1 / 3
 _LONGEST_UNDERSIDE_TAPER = 4.0
+_CENTRE_LINE_STEPS = 23
 
 
 @dataclass(frozen=True)
@@ -74,6 +75,17 @@ class LooperShape:
         radius = self.radius + (self.eye_lift if lift is None else lift)
         angle = (self.length - behind) / self.radius
         return -radius * math.sin(angle), y, radius * math.cos(angle)
+
+    @property
+    def centre_line(self) -> list[Point]:
+        """A line through the middle of the looper, from its point to its shank."""
+        line = []
+        for step in range(_CENTRE_LINE_STEPS + 1):
+            behind = self.length * step / _CENTRE_LINE_STEPS
+            tapered = min(behind / self.nose, 1)
+            middle = tapered * (self.thickness + self.relief) / 2
+            line.append(self.on_blade(behind, middle, tapered * (self.height / 2 - self.underside)))
+        return [*line, (0, self.thickness / 2, 0)]
 
     @property
     def sweep(self) -> float:

@@ -58,6 +58,14 @@ class SpreaderShape:
         return self.nose_length + self.ramp_length + _RAMP_TO_ARM + self.ARM_WIDTH / 2
 
     @property
+    def centre_line(self) -> list[Point]:
+        """A line through the middle of the spreader, from its point to the end of its shank."""
+        y = self.relief + self.nose_width / 2
+        z = self.NOSE_HEIGHT / 2
+        shank = -self.shank, self.offset
+        return [(0, 0, 0), (-self.POINT_LENGTH, y, z), (-self.shank, y, z), (*shank, z), (*shank, -self.SHANK_LENGTH)]
+
+    @property
     def corners(self) -> tuple[Point, Point]:
         """The two ends of the ramp's lower edge. The two strands of a needle's loop leave the spreader there."""
         return (

@@ -57,8 +57,9 @@ def open_throat_plate(shape: PlateShape) -> Part:
     ]
     openings = [prism(each, -thickness - 1, 1) for each in _opening_outlines(shape)]
     grooves = [prism(each, -_GROOVE_DEPTH, 0) for each in _groove_outlines(shape, high.imag)]
-    solid = one_solid(drill(blank, screw_holes, *dog_slots, *openings).cut(*grooves), "throat_plate")
-    for level in (-thickness, -_GROOVE_DEPTH, 0.0):
+    pockets = [prism(each, -thickness - 1, -shape.TONGUE_THICKNESS) for each in _pocket_outlines(shape)]
+    solid = one_solid(drill(blank, screw_holes, *dog_slots, *openings).cut(*grooves, *pockets), "throat_plate")
+    for level in (-shape.TONGUE_THICKNESS if pockets else -thickness, -_GROOVE_DEPTH, 0.0):
         solid = _round_edges(solid, openings, level)
 
     datum = screw_holes[0].mouth
@@ -132,6 +133,16 @@ def _groove_outlines(shape: PlateShape, plate_end: float) -> Iterator[list[Corne
     """Yield the path of the cutter for each groove. It starts at the end of the opening, and runs off the plate."""
     for left, right, start in _spans(shape):
         centres = complex(left, start), complex(right, start), complex(right, plate_end), complex(left, plate_end)
+        yield _round_corners(_groove_radius(shape), *centres)
+
+
+def _pocket_outlines(shape: PlateShape) -> Iterator[list[Corner]]:
+    """Yield the path of the cutter that thins the tongues from below, if there are any. It stops short of the groove."""
+    if shape.shared_stitch:
+        ((left, right, _),) = _spans(shape)
+        front = min(y for _, y in shape.needles)
+        rear = shape.tongue_tip - shape.hole_diameter / 2
+        centres = complex(left, front), complex(right, front), complex(right, rear), complex(left, rear)
         yield _round_corners(_groove_radius(shape), *centres)
 
 

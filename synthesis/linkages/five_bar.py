@@ -36,6 +36,8 @@ class FiveBar:
         direction: 1 if the crank turns anticlockwise, and −1 if it turns clockwise.
         rocker: The length CD, from the looper shaft's axis to the ball at C.
         looper_radius: The length EF, from the looper shaft's axis to the looper's point.
+        setting: A shaft angle, and the x of the looper's point from the looper shaft at that angle. The looper is
+            turned on its shaft to suit. Without a setting, it stands opposite the rocker.
     """
 
     four_bar: FourBar
@@ -43,6 +45,7 @@ class FiveBar:
     direction: int
     rocker: float
     looper_radius: float
+    setting: tuple[float, float] | None = None
 
     def planar(self, angles: ArrayLike) -> tuple[Planar, Planar, Planar]:
         """Return A, B and C at the shaft `angles`, as if the coupler stayed in the plane."""
@@ -68,7 +71,19 @@ class FiveBar:
     def point(self, angles: ArrayLike) -> Planar:
         """Return the looper's point as seen from above. Its x is measured from the looper shaft, and its y is C's."""
         c = self.spatial(angles)[0]
-        return (self.shaft[0] - c.real) * self.looper_radius / self.rocker + 1j * c.imag
+        return self.looper_radius * np.sin(self.rocked(c) + self._looper_lead) + 1j * c.imag
+
+    def rocked(self, c: Planar) -> Array:
+        """Return the rocker's angle from the vertical in radians, when C is at these places."""
+        return np.asarray(np.arcsin(np.clip((self.shaft[0] - c.real) / self.rocker, -1, 1)))
+
+    @cached_property
+    def _looper_lead(self) -> float:
+        """The angle in radians by which the looper's point is turned from the line of the rocker."""
+        if self.setting is None:
+            return 0.0
+        angle, x = self.setting
+        return float(np.arcsin(x / self.looper_radius) - self.rocked(self.spatial(angle)[0]))
 
     def catches(self, first: float, spacings: Array) -> Array:
         """Return the shaft angles at which the point has advanced by `spacings` from where it is at the angle `first`.

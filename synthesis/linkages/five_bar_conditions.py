@@ -24,7 +24,7 @@ is too large, the looper uses up its clearance to the needles."""
 
 _GAP_WEIGHT = 5  # unequal gaps at the needles count this many times as much as other errors
 _CANNOT_TURN_PENALTY = 10  # every error is at least about this large if the crank cannot make a full turn
-_LEAST_RETURN = 2.0  # how far the point must withdraw behind the first needle
+_LARGEST_ROCKING = math.radians(19.5)  # to each side; the bearing at C allows 21°, and the coupler tilts as well
 
 # While the looper advances, its face must move away from each needle that the point has passed.
 _ADVANCE_POSITIONS = np.array([-0.6, 1.5, 3.0, 5.0])  # distances of the point past the needle
@@ -33,7 +33,6 @@ _FACE_CLEARANCE_SLOPE = 0.04  # more clearance for each millimetre past the need
 
 # While the looper returns, its back must clear each descending needle.
 _RETURN_POSITIONS = np.array([0.0, 0.1, 0.4, 0.7, 1.0, 1.5])  # the same distances, in lengths of the looper's nose
-_BACK_CLEARANCE = 0.1
 
 
 @dataclass(frozen=True)
@@ -53,6 +52,9 @@ class FiveBarRequirements:
         cone: The length of a needle's tapered point.
         needle_diameter: The diameter of a needle's blade.
         offset: The distance from a needle's axis to the looper's point at the catch.
+        shaft_offset: The distance from the first needle to the looper shaft, towards the side that the looper comes from.
+        least_return: How far the point must withdraw behind the first needle.
+        behind_needle: The room that the blade's back must leave for thread as it passes a descending needle.
     """
 
     law: SliderCrank
@@ -67,11 +69,20 @@ class FiveBarRequirements:
     cone: float
     needle_diameter: float
     offset: float
+    shaft_offset: float
+    least_return: float
+    behind_needle: float
+
+    @property
+    def setting(self) -> tuple[float, float]:
+        """The setting of the looper on its shaft, as `FiveBar` takes it."""
+        return self.catch, -self.shaft_offset
 
     @property
     def sidestep(self) -> float:
-        """How far the looper must slide between the catch and the entry, to pass on the needles' other side."""
-        return self.thickness + self.needle_diameter
+        """How far the looper must slide between the catch and the entry, to pass its eye on the needles' other side."""
+        back_at_eye = self.thickness * min(self.advance / self.nose, 1)
+        return self.offset + back_at_eye + self.needle_diameter / 2 + 2 * self.behind_needle
 
 
 def gap_spread(linkage: FiveBar, requirements: FiveBarRequirements) -> float:
@@ -85,7 +96,7 @@ def condition_errors(linkage: FiveBar, requirements: FiveBarRequirements) -> Arr
     if linkage.four_bar.crank >= linkage.four_bar.longest_crank:
         # The looper has no path, but the optimiser needs the same number of errors as below.
         per_needle = 1 + len(_ADVANCE_POSITIONS) + len(_RETURN_POSITIONS)
-        count = len(requirements.spacings) * per_needle + len(excesses) + 3
+        count = len(requirements.spacings) * per_needle + len(excesses) + 4
         return np.full(count, _CANNOT_TURN_PENALTY + max(excesses))
 
     catch_angles = linkage.catches(requirements.catch, requirements.spacings)
@@ -96,12 +107,13 @@ def condition_errors(linkage: FiveBar, requirements: FiveBarRequirements) -> Arr
     excesses += [
         *_face_interference(path, at_catches),
         *_back_interference(path, at_catches, clearing_rises, requirements),
-        _LEAST_RETURN - (path.real.max() - at_catches[0].real),
+        requirements.least_return - (path.real.max() - at_catches[0].real),
         np.ptp(path.real) - requirements.stroke,
+        linkage.rocker * (np.abs(linkage.rocked(linkage.planar(TURN)[2])).max() - _LARGEST_ROCKING),
     ]
     gap_errors = _GAP_WEIGHT * (at_catches[1:].imag - at_catches[0].imag)
     advance_error = at_catches[0].real - requirements.spacings[-1] - at_entry.real - requirements.advance
-    sidestep_error = max(requirements.sidestep + CONDITION_TOLERANCE - (at_catches[0].imag - at_entry.imag), 0)
+    sidestep_error = max(requirements.sidestep - (at_catches[0].imag - at_entry.imag), 0)
     return np.array([*gap_errors, advance_error, sidestep_error, *np.maximum(excesses, 0)])
 
 
@@ -143,7 +155,7 @@ def _back_interference(
     tip_depth = clearing_rises[:, None] - np.interp(point_x, path_x, requirements.law.rise(TURN[returning]))
     blade_thickness = np.minimum(_RETURN_POSITIONS, 1) * requirements.thickness
     radius_at_blade = needle_radius * np.minimum(tip_depth / requirements.cone, 1)
-    needed_sidestep = requirements.offset + blade_thickness + radius_at_blade + _BACK_CLEARANCE
+    needed_sidestep = requirements.offset + blade_thickness + radius_at_blade + requirements.behind_needle
     sidestep = np.interp(point_x, path_x, at_catches[0].imag - path.imag[returning])
     # A needle whose tip is still above the blade has that height as extra clearance.
     return np.ravel(needed_sidestep - sidestep + np.minimum(tip_depth, 0))

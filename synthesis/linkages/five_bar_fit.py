@@ -46,6 +46,10 @@ _REGULARISATION_WEIGHTS = (1e-3, 1e-6)
 """How strongly each pass of the refinement is held near its start. If a weight is too large, the conditions are not
 met exactly. If it is too small, the linkage drifts far among equally good answers."""
 
+# The nearer the blade returns to the needles, the further inside their triangles they come down.
+_SIDESTEP_WEIGHT = 40.0  # the wish for a small sidestep counts this many times as much as that for a small change
+_BEFORE_ENTRY = 12.0  # the last needle's tip passes the looper's thread about this much earlier, degrees
+
 _INSIDE_BOUNDS = 1e-6  # the optimiser must start strictly inside its bounds
 _MOST_EVALUATIONS = 60  # in each pass; `synthesise` checks the result, so stopping early is safe
 
@@ -113,7 +117,7 @@ def _planar_fits(requirements: FiveBarRequirements, rocker: float, looper_radius
             fit = fit_path(coupler_path, _TARGET_ANGLES, bounds, seed=seed, starts=_RANDOM_STARTS)
             direction = 1 if fit.crank_angles[1] > fit.crank_angles[0] else -1
             bar = replace(fit.four_bar, side=-1 if fit.mirrored else 1)
-            yield FiveBar(bar, float(fit.crank_angles[0]), direction, rocker, looper_radius)
+            yield FiveBar(bar, float(fit.crank_angles[0]), direction, rocker, looper_radius, requirements.setting)
 
 
 def _refine(start: FiveBar, requirements: FiveBarRequirements) -> FiveBar:
@@ -127,7 +131,10 @@ def _refine(start: FiveBar, requirements: FiveBarRequirements) -> FiveBar:
         return replace(start, four_bar=four_bar, phase=phase)
 
     def residuals(unknowns: Array, initial: Array, weight: float) -> Array:
-        return np.append(condition_errors(linkage_of(unknowns), requirements), weight * (unknowns - initial))
+        linkage = linkage_of(unknowns)
+        at_catch, before_entry = linkage.point([requirements.catch, requirements.entry - _BEFORE_ENTRY]).imag
+        wishes = np.append(unknowns - initial, _SIDESTEP_WEIGHT * np.nan_to_num(at_catch - before_entry))
+        return np.append(condition_errors(linkage, requirements), weight * wishes)
 
     bar = start.four_bar
     any_angle = (-np.inf, np.inf)

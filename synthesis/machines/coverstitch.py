@@ -1,6 +1,7 @@
 """The coverstitch machine: one looper takes the loops of two or three needles in a row, on a straight stretch."""
 
 import math
+from dataclasses import replace
 
 import numpy as np
 
@@ -32,6 +33,8 @@ from synthesis.units.throat_plate.keys import ThroatPlateKeys
 from synthesis.units.throat_plate.unit import ThroatPlate
 from synthesis.units.unit import set_in_motion
 
+_LEAST_RETURN = 2.0
+_BEHIND_NEEDLE = 0.1
 _NEEDLE_TO_ROCKER = 34.0  # along the seam
 _ROCKER_TO_BEARING = 17.0
 _NEEDLE_TO_BRACKET = 24.0  # across the seam: half of the throat plate, and the foot of its rail
@@ -51,6 +54,7 @@ class _Looper(Looper):
     depth: float = with_default(
         Looper, "depth", 9.0, "Depth of the point below the top of the throat plate at the first catch, in mm."
     )
+    shaft_offset: float = 5.0
     radius: float = with_default(Looper, "radius", 59.4)
     stroke: float = with_default(Looper, "stroke", 36.0, "Largest travel allowed of the point across the seam, in mm.")
 
@@ -76,6 +80,7 @@ def solve(design: Coverstitch) -> Solution:
     above_eye = design.timing.point_above_eye
     needle = design.needle.shape(design.needle.gauge / (design.needle.count - 1))
     looper = design.looper.shape()
+    looper = replace(looper, underside=looper.height - 0.6)
     requirements = _requirements(design, needle, looper)
     if keys.synthesise:
         linkage = synthesise(requirements, keys.rocker_length, looper.radius, keys.gap_spread)
@@ -92,7 +97,11 @@ def solve(design: Coverstitch) -> Solution:
     nearest = int(linkage.point(catch_angles).imag.argmin())
     placement = setter.set_looper(catches[nearest], settings[nearest])
     needles = Needles((needle,) * len(settings), settings, drive.bar)
-    loopers = Loopers(setter.relieve(catches, settings, [placement] * len(catches)), (placement,), setter.shaft)
+    loopers = Loopers(
+        setter.relieve(catches, settings, [placement] * len(catches), design.thread.diameter),
+        (placement,),
+        setter.shaft,
+    )
     plate = ThroatPlate(
         design.throat_plate, needles, five_bar.bracket, stitch_length=design.stitch.length, shared_stitch=True
     )
@@ -148,6 +157,9 @@ def _requirements(design: Coverstitch, needle: NeedleShape, looper: LooperShape)
         cone=needle.cone_length,
         needle_diameter=needle.diameter,
         offset=float(needle.front(tip_below_point)) + design.looper.gap,
+        shaft_offset=design.looper.shaft_offset,
+        least_return=_LEAST_RETURN,
+        behind_needle=_BEHIND_NEEDLE,
     )
 
 

@@ -45,6 +45,9 @@ class PlateShape:
 
     DOG_SLOT_WIDTH = 3.0
 
+    TONGUE_THICKNESS = 1.0
+    """A stitch forms round the tongues, and must be drawn up by their thickness when it has left them (assumed)."""
+
     @property
     def tongue_tip(self) -> float:
         """The Y at which the tongues end and the window begins, if the needles share a stitch."""

@@ -26,9 +26,8 @@ from synthesis.units.loopers.keys import FacingLoopers
 from synthesis.units.loopers.setting import Catch, Setter
 from synthesis.units.loopers.shape import LooperShape
 from synthesis.units.loopers.unit import Loopers
-from synthesis.units.needle_drive.unit import NeedleDrive
+from synthesis.units.needle_swing.head import swinging_head
 from synthesis.units.needle_swing.keys import ZigzagStitch
-from synthesis.units.needle_swing.unit import NeedleSwing
 from synthesis.units.needles.keys import AngleTiming, TwinScarfNeedle
 from synthesis.units.needles.unit import Needles, NeedleSetting
 from synthesis.units.single_chain.keys import HalfSpeedLinkage
@@ -36,7 +35,6 @@ from synthesis.units.single_chain.unit import SingleChain
 from synthesis.units.throat_plate.keys import ThroatPlateKeys
 from synthesis.units.throat_plate.unit import ThroatPlate
 from synthesis.units.transmission.keys import Gearing
-from synthesis.units.transmission.unit import Transmission, connect
 from synthesis.units.unit import set_in_motion
 
 _LEAST_STROKE = 23.5  # of a looper's point; a slower point would still be in the scarf when the needle's eye came up
@@ -106,11 +104,18 @@ def solve(design: Zigzag) -> Solution:
     looper = _looper_shape(design)
     chain = _chain(design, looper.radius, sidestep=looper.thickness + needle.diameter)
     eye = -design.looper.depth - timing.point_above_eye - float(law.rise(timing.catch_angle))
-    transmission = connect(design.drive, NeedleDrive(law, eye + needle.length, swing=width, gate="gate"), chain)
-    drive = transmission.drive
-    chain = transmission.chain
-    swing = NeedleSwing(drive, design.stitch.swing_angle, eye - needle.point_length, design.material.thickness)
-    motion = set_in_motion([drive, swing, chain, transmission])
+    head = swinging_head(
+        design.stitch,
+        design.drive,
+        law,
+        chain,
+        butt=eye + needle.length,
+        tip=eye - needle.point_length,
+        work_thickness=design.material.thickness,
+    )
+    drive = head.drive
+    chain = head.lower
+    motion = set_in_motion([*head.units, chain])
 
     setter = Setter(motion, drive.bar, chain.looper_shaft, needle, looper, timing.point_above_eye, design.looper.gap)
     catches = [
@@ -122,7 +127,9 @@ def solve(design: Zigzag) -> Solution:
     placements = tuple(setter.set_looper(catch, setting) for catch in catches)
     needles = Needles((needle,), (setting,), drive.bar)
     loopers = Loopers(setter.relieve(catches, [setting] * 2, placements), placements, setter.shaft, shared_holder=True)
-    plate = ThroatPlate(design.throat_plate, needles, chain.bracket, swing=width, stitch_length=design.stitch.length)
+    plate = ThroatPlate(
+        design.throat_plate, needles, chain.bracket, swing=head.widest, stitch_length=design.stitch.length
+    )
     feed = Feed(plate, design.forming.feed_angle, design.material.thickness)
     motion = motion.with_paths(feed.mechanism())
 
@@ -131,7 +138,7 @@ def solve(design: Zigzag) -> Solution:
         Meeting("needle_1", name, timing.catch_angle + turn, design.looper.gap, "needle_1", timing.entry_angle + turn)
         for name, turn in zip(loopers.by_name, (0, 360), strict=True)
     )
-    values = _measure(motion, points, meetings, transmission)
+    values = _measure(motion, points, meetings, chain) | head.values
     shaft = LooperShaft(
         chain.looper_shaft,
         chain.centre,
@@ -142,13 +149,13 @@ def solve(design: Zigzag) -> Solution:
     )
     return Solution(
         design=design,
-        units=(loopers, chain, plate, feed, shaft, chain.bracket, needles, drive, drive.bracket, swing, transmission),
+        units=(loopers, chain, plate, feed, shaft, chain.bracket, needles, *head.units),
         motion=motion,
         values=values,
         handbook=_handbook(design),
         points=points,
         pose_angle=timing.catch_angle,
-        settings=_settings(design, values, setting),
+        settings=(*_settings(design, values, setting), *head.settings),
         stitch_checks=AssumedForming(motion, meetings, needles, loopers, plate).checks(design.material, design.forming),
         meetings=meetings,
     )
@@ -224,7 +231,7 @@ def _chain(design: Zigzag, radius: float, sidestep: float) -> SingleChain:
 
 
 def _measure(
-    motion: Motion, points: dict[str, Anchor], meetings: tuple[Meeting, ...], transmission: Transmission
+    motion: Motion, points: dict[str, Anchor], meetings: tuple[Meeting, ...], chain: SingleChain
 ) -> dict[str, float]:
     """Read the figures from the solver's motion. The advance and the sidestep are the lesser of the two loopers'."""
     advances = []
@@ -234,8 +241,7 @@ def _measure(
         advances.append(side * float(motion.path(points[meeting.entering], meeting.entry)[0, 0] - entry[0]))
         sidesteps.append(side * float(catch[1] - entry[1]))
     first, second = (motion.path(points[each.looper], np.arange(0.0, motion.cycle)) for each in meetings)
-    chain = transmission.chain
-    values = {
+    return {
         "catch_angle": meetings[0].catch,
         "entry_angle": meetings[0].entry,
         "advance": min(advances),
@@ -247,11 +253,7 @@ def _measure(
         "rocker_length": chain.setting.rocker_length,
         "pin_position": chain.setting.pin_position,
         "phase": chain.setting.phase,
-        "centre_distance": transmission.centres,
     }
-    if transmission.keys.kind == "belt":
-        values["belt_teeth"] = transmission.belt_teeth
-    return values
 
 
 def _settings(design: Zigzag, values: dict[str, float], needle: NeedleSetting) -> tuple[tuple[str, str], ...]:

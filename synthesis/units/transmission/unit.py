@@ -1,14 +1,15 @@
 """The 2:1 drive from the main shaft to a looper crank. Both shafts lie along X."""
 
 import math
-from dataclasses import dataclass, replace
+from dataclasses import Field, dataclass, replace
+from typing import Any, ClassVar, Protocol, TypeVar
 
 import numpy as np
 
 from synthesis.kinematics.frames import ORIGIN, Array, Point, X, frame, transform_point
 from synthesis.kinematics.mechanism import GROUND, Anchor, Drive, Joint, Mechanism
+from synthesis.units.frame.unit import Bracket
 from synthesis.units.needle_drive.unit import NeedleDrive
-from synthesis.units.single_chain.unit import SingleChain
 from synthesis.units.transmission.keys import Gearing
 from synthesis.units.unit import Unit
 
@@ -24,13 +25,38 @@ _GEAR_FRONT = 0.7  # from a bevel gear's apex to its front face, as a share of t
 _SHAFT_RECESS = 0.5
 
 
+class HalfSpeedShaft(Protocol):
+    """A unit with a shaft along X that turns once in two stitches, right-handed about −X.
+
+    The shaft passes through `bracket` towards −X, and ends at the X of the field `shaft_end`. It is fixed in the body
+    `crank`, its component is `named("crank_shaft")`, and the origin of `crank_axis` is on its axis.
+    """
+
+    __dataclass_fields__: ClassVar[dict[str, Field[Any]]]
+
+    @property
+    def crank(self) -> str: ...
+    @property
+    def crank_axis(self) -> Array: ...
+    @property
+    def bracket(self) -> Bracket: ...
+    @property
+    def shaft_diameter(self) -> float: ...
+    @property
+    def shaft_end(self) -> float | None: ...
+    def named(self, name: str) -> str: ...
+
+
+Lower = TypeVar("Lower", bound=HalfSpeedShaft)
+
+
 @dataclass(frozen=True, eq=False)
 class Transmission(Unit):
     """A belt on two pulleys, or two pairs of bevel gears and an upright shaft, behind the brackets."""
 
     keys: Gearing
     drive: NeedleDrive
-    chain: SingleChain
+    chain: HalfSpeedShaft
     shaft_diameter: float = 8.0
 
     @property
@@ -63,6 +89,11 @@ class Transmission(Unit):
         return round(self.keys.belt_length(self.centres) / self.keys.pitch)
 
     @property
+    def values(self) -> dict[str, float]:
+        belt = {"belt_teeth": self.belt_teeth} if self.keys.kind == "belt" else {}
+        return {"centre_distance": self.centres, **belt}
+
+    @property
     def line(self) -> Array:
         """The frame on the crank's shaft whose Z points at the main shaft."""
         return frame(self.crank_centre, x=X, z=np.subtract(self.main_centre, self.crank_centre))
@@ -80,8 +111,10 @@ def apex_to_shaft(mating_teeth: int) -> float:
     return _GEAR_FRONT * MODULE * mating_teeth / 2 + _SHAFT_RECESS
 
 
-def connect(keys: Gearing, drive: NeedleDrive, chain: SingleChain) -> Transmission:
+def connect(keys: Gearing, drive: NeedleDrive, chain: Lower) -> tuple[Transmission, Lower]:
     """Make the transmission between two units. It holds copies of them, whose shafts reach its pulleys or gears.
+
+    The copy of `chain` is returned too.
 
     A belt has a whole number of teeth, so the needle drive is raised until one fits. A belt also turns both shafts the
     same way.
@@ -97,4 +130,5 @@ def connect(keys: Gearing, drive: NeedleDrive, chain: SingleChain) -> Transmissi
     else:
         crank_end = x + apex_to_shaft(keys.teeth)
         drive = replace(drive, shaft_end=crank_end)
-    return Transmission(keys, drive, replace(chain, shaft_end=crank_end))
+    chain = replace(chain, shaft_end=crank_end)
+    return Transmission(keys, drive, chain), chain

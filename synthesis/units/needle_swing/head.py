@@ -1,0 +1,63 @@
+"""The head of a zigzag machine: the needle drive, its swing, and the 2:1 drive to the shaft under the plate."""
+
+from dataclasses import dataclass
+from typing import Generic
+
+from synthesis.linkages.slider_crank import SliderCrank
+from synthesis.units.needle_drive.unit import NeedleDrive
+from synthesis.units.needle_swing.keys import ZigzagStitch
+from synthesis.units.needle_swing.unit import NeedleSwing
+from synthesis.units.transmission.keys import Gearing
+from synthesis.units.transmission.unit import Lower, Transmission, connect
+from synthesis.units.unit import Unit
+
+
+@dataclass(frozen=True, eq=False)
+class SwingingHead(Generic[Lower]):
+    """The units above the plate, sized to suit each other.
+
+    Attributes
+    ----------
+    lower
+        A copy of the unit with the half-speed shaft. Its shaft reaches the transmission, so the machine must use it.
+    """
+
+    drive: NeedleDrive
+    swing: NeedleSwing
+    transmission: Transmission
+    lower: Lower
+
+    @property
+    def units(self) -> tuple[Unit, ...]:
+        """The head's units in the order of assembly, without `lower`."""
+        return self.drive, self.drive.bracket, self.swing, self.transmission
+
+    @property
+    def widest(self) -> float:
+        """The widest swing that can be set. The throat plate's slot must be cut for it."""
+        return self.swing.width
+
+    @property
+    def values(self) -> dict[str, float]:
+        return self.transmission.values
+
+    @property
+    def settings(self) -> tuple[tuple[str, str], ...]:
+        return ()
+
+
+def swinging_head(
+    stitch: ZigzagStitch,
+    gearing: Gearing,
+    law: SliderCrank,
+    lower: Lower,
+    *,
+    butt: float,
+    tip: float,
+    work_thickness: float,
+) -> SwingingHead[Lower]:
+    """Make the head for a needle whose `butt` and `tip` are at those heights at shaft angle 0."""
+    drive = NeedleDrive(law, butt, swing=stitch.width, gate="gate")
+    transmission, lower = connect(gearing, drive, lower)
+    swing = NeedleSwing(transmission.drive, stitch.swing_angle, tip, work_thickness)
+    return SwingingHead(transmission.drive, swing, transmission, lower)

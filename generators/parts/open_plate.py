@@ -137,7 +137,7 @@ def _groove_outlines(shape: PlateShape, plate_end: float) -> Iterator[list[Corne
 
 
 def _pocket_outlines(shape: PlateShape) -> Iterator[list[Corner]]:
-    """Yield the path of the cutter that thins the tongues from below, if there are any. It stops short of the groove."""
+    """Yield the path of the cutter that thins the tongues from below, if there are any. It stops at their tips."""
     if shape.shared_stitch:
         ((left, right, _),) = _spans(shape)
         front = min(y for _, y in shape.needles)

@@ -1,10 +1,11 @@
-"""The parts of the looper threads' cam: the disc and its hub, the plates that guide the thread, and their carrier.
+"""The parts of a thread's cam: the disc and its hub, the plates that guide the thread, and their carrier.
 
 All share one frame. The shaft's axis is Z, the thread is lifted along +X, and the plates are held towards −Y.
 """
 
 import math
 from collections.abc import Iterator, Sequence
+from dataclasses import replace
 
 import cadquery as cq
 
@@ -28,7 +29,7 @@ from generators.parts.drafting import LOWER_LEFT, UPPER_LEFT, at_level, on_circl
 from generators.parts.finishes import HARDENED_AND_CHROMED
 from synthesis.catalogue import catalogue_row, screw_length
 from synthesis.kinematics.frames import Y, Z, along, opposite
-from synthesis.units import snubber, tensioner
+from synthesis.units import check_spring, snubber, tensioner
 from synthesis.units.thread_cam.unit import BASE_RADIUS, LARGEST_LIFT, disc_outline
 
 SCREW = "M3"
@@ -39,6 +40,8 @@ SNUBBER_SEAT = 8.0
 
 PLATE_SCREWS = tuple(complex(BASE_RADIUS + tensioner.CORE_RADIUS, y) for y in (-53.0, -63.0))
 """The places of the screws that hold the plates. Their washers are outside the circle that the disc may sweep."""
+
+SPRING_POST = complex(BASE_RADIUS, -check_spring.ARM)
 
 _SCREW_CLEARANCE = catalogue_row("threads", SCREW)["clearance"]
 
@@ -184,6 +187,14 @@ def cheek(thickness: float) -> Part:
     return _plate("cheek", thickness, [complex(_SLOT_END), complex(BASE_RADIUS)], None, note)
 
 
+@builder
+def spring_plate(thickness: float) -> Part:
+    """Build the plate, on z = 0, that the check spring's post is screwed into."""
+    hole = tapped_hole("top", at_level(SPRING_POST, thickness), opposite(Z), STUD_THREAD, thickness)
+    plate = _plate("spring_plate", thickness, [SPRING_POST], hole, "The tapped hole is for the check spring.")
+    return replace(plate, material="steel", treatment="")
+
+
 def _plate(name: str, thickness: float, centres: Sequence[complex], eye: Hole | None, note: str) -> Part:
     """Build a plate that reaches from its two screws to an eye, or else to a slot between two `centres`."""
     near_screw, far_screw = PLATE_SCREWS
@@ -216,10 +227,10 @@ def _plate(name: str, thickness: float, centres: Sequence[complex], eye: Hole | 
 
 
 @builder
-def carrier(length: float, stud_level: float, snubber_level: float) -> Part:
+def carrier(length: float, stud_level: float, snubber_level: float | None) -> Part:
     """Build the block that carries the plates on z = 0, and stands on the bracket at z = `length`.
 
-    The tensioner is screwed into its side at z = `stud_level`, and the snubber is pressed in at `snubber_level`.
+    The tensioner is screwed into its side at z = `stud_level`, and a snubber is pressed in at `snubber_level`.
     """
     x = PLATE_SCREWS[0].real
     near = -tensioner.DISC_HEIGHT
@@ -238,10 +249,11 @@ def carrier(length: float, stud_level: float, snubber_level: float) -> Part:
     stud = tapped_hole(
         "right", (x, near, stud_level), opposite(Y), STUD_THREAD, STUD_LENGTH + _STUD_TO_FLOOR, through=False
     )
-    seat = Hole(
-        "back", (BASE_RADIUS, near, snubber_level), opposite(Y), snubber.DIAMETER, SNUBBER_SEAT, fit="H7", through=False
-    )
-    holes = [*plates, *feet, stud, seat]
+    seats = [
+        Hole("back", (BASE_RADIUS, near, level), opposite(Y), snubber.DIAMETER, SNUBBER_SEAT, fit="H7", through=False)
+        for level in filter(None, [snubber_level])
+    ]
+    holes = [*plates, *feet, stud, *seats]
     return Part(
         "thread_cam_carrier",
         one_solid(drill(blank, holes), "thread_cam_carrier"),
@@ -256,8 +268,8 @@ def carrier(length: float, stud_level: float, snubber_level: float) -> Part:
             Length("right", "z", (x, near, 0), (x, near, length), tolerance=0.05),
             Length("right", "z", (x, near, 0), stud.mouth),
             Length("back", "x", (face - _CARRIER_THICKNESS, near, length), (face, near, length)),
-            Length("back", "x", (face - _CARRIER_THICKNESS, near, 0), seat.mouth),
-            Length("back", "z", (face - _CARRIER_THICKNESS, near, 0), seat.mouth),
+            *(Length("back", "x", (face - _CARRIER_THICKNESS, near, 0), seat.mouth) for seat in seats),
+            *(Length("back", "z", (face - _CARRIER_THICKNESS, near, 0), seat.mouth) for seat in seats),
         ),
         notes=("The tapped holes are central in the thickness. Tap them to the bottom.",),
     )

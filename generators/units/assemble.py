@@ -6,6 +6,7 @@ from typing import Any
 from generators.model.assembly import Assembly
 from generators.units.bench import Bench
 from generators.units.cam import fit_program_cam
+from generators.units.clamp_guide import fit_clamp_guide
 from generators.units.feed import fit_feed
 from generators.units.five_bar import fit_five_bar
 from generators.units.frame import fit_bracket
@@ -23,6 +24,7 @@ from generators.units.throat_plate import fit_throat_plate
 from generators.units.transmission import fit_transmission
 from synthesis.kinematics.motion import Motion
 from synthesis.units.cam.unit import ProgramCam
+from synthesis.units.clamp_guide.unit import ClampGuide
 from synthesis.units.feed.unit import Feed
 from synthesis.units.five_bar.unit import FiveBarDrive
 from synthesis.units.frame.unit import Bracket
@@ -42,6 +44,7 @@ from synthesis.units.unit import Unit
 
 FITTERS: Mapping[type[Unit], Callable[[Bench, Any], None]] = {
     Bracket: fit_bracket,
+    ClampGuide: fit_clamp_guide,
     Feed: fit_feed,
     FiveBarDrive: fit_five_bar,
     Loopers: fit_loopers,

@@ -4,9 +4,10 @@ import math
 
 from generators.hardware.screws import cap_screw
 from generators.hardware.tensioner import disc_tensioner
-from generators.parts import levers, needles, thread_guides
+from generators.parts import levers, thread_guides
 from generators.parts.thread_guides import HEIGHT_SETTING, PLATE_THICKNESS, POST_SCREW, POST_THREAD_DEPTH
 from generators.units.bench import Bench
+from generators.units.clamp_guide import fit_clamp_guide
 from synthesis.catalogue import screw_length
 from synthesis.kinematics.frames import X, Y, along, frame, opposite, shift
 from synthesis.kinematics.mechanism import GROUND
@@ -19,17 +20,12 @@ _SOCKET_LENGTH = 7.0  # from the bar to the mouth of the holder's socket
 _EYELET_TO_BAR = 0.5  # the least gap behind the eyelet's pin, whose length is a whole number of millimetres
 _POST_DIAMETER = 6.0
 _PLATE_MARGIN = 6.0  # beyond the tensioner's stud and the ends of the slots
-_CLAMP_BOSS_WALL = 3.0  # as in the needle clamp
 
 
 def fit_needle_take_up(bench: Bench, unit: NeedleTakeUp) -> None:
     _fit_eyelet(bench, unit)
     _fit_fixed_guides(bench, unit)
-    drive = unit.drive
-    clamp_top = drive.butt + needles.CLAMP_FLOOR
-    _, y, z = unit.clamp_eye
-    part = thread_guides.clamp_guide(drive.bar_diameter + 2 * _CLAMP_BOSS_WALL, -y, round(clamp_top - z, 2))
-    bench.fit(part, drive.bar.name, shift(z=clamp_top))
+    fit_clamp_guide(bench, unit.clamp_guide)
 
 
 def _fit_eyelet(bench: Bench, unit: NeedleTakeUp) -> None:

@@ -1,15 +1,23 @@
-"""The looper threads' cam on its shaft, between its guide plates, with its tensioner and its bracket."""
+"""A thread's cam on its shaft, between its guide plates, with its tensioner, its check spring and its bracket."""
 
 from generators.hardware import bearings
+from generators.hardware.check_spring import check_spring
 from generators.hardware.screws import cap_screw
 from generators.hardware.tensioner import disc_tensioner
 from generators.parts import thread_cam, thread_guides
-from generators.parts.thread_cam import DISC_THICKNESS, HUB_THICKNESS, PLATE_SCREWS, PLATE_THREAD_DEPTH, SCREW
+from generators.parts.thread_cam import (
+    DISC_THICKNESS,
+    HUB_THICKNESS,
+    PLATE_SCREWS,
+    PLATE_THREAD_DEPTH,
+    SCREW,
+    SPRING_POST,
+)
 from generators.units.bearings import Journal, fit_journal
 from generators.units.bench import Bench
 from generators.units.frame import fit_bracket
 from synthesis.catalogue import catalogue_row, screw_length
-from synthesis.kinematics.frames import Y, Z, along, shift
+from synthesis.kinematics.frames import X, Y, Z, along, frame, opposite, shift
 from synthesis.kinematics.mechanism import GROUND
 from synthesis.units.tensioner import DISC_HEIGHT
 from synthesis.units.thread_cam.unit import (
@@ -18,6 +26,7 @@ from synthesis.units.thread_cam.unit import (
     DISC_TO_TENSIONER,
     EYE_PLATE_THICKNESS,
     HALF_SPAN,
+    SPRING_PLATE_THICKNESS,
     ThreadCam,
 )
 
@@ -29,18 +38,17 @@ _PLATES_FACE = HALF_SPAN + EYE_PLATE_THICKNESS / 2  # from the middle of the dis
 def fit_thread_cam(bench: Bench, unit: ThreadCam) -> None:
     _fit_disc(bench, unit)
     _fit_plates(bench, unit)
-    part = thread_cam.carrier(
-        DISC_TO_BRACKET - _PLATES_FACE, DISC_TO_TENSIONER - _PLATES_FACE, DISC_TO_SNUBBER - _PLATES_FACE
-    )
+    snubber_level = DISC_TO_SNUBBER - _PLATES_FACE if unit.snubbed else None
+    part = thread_cam.carrier(DISC_TO_BRACKET - _PLATES_FACE, DISC_TO_TENSIONER - _PLATES_FACE, snubber_level)
     carrier = bench.fit(part, GROUND, unit.plane @ shift(z=_PLATES_FACE))
     bench.mounted[unit.bracket.name].screwed.append(carrier)
     on_carrier = along((PLATE_SCREWS[0].real, -DISC_HEIGHT, DISC_TO_TENSIONER), Y)
-    bench.fit(disc_tensioner(), GROUND, unit.plane @ on_carrier, unit.named("looper_tensioner"))
-    reach = thread_cam.SNUBBER_SEAT + DISC_HEIGHT
-    placement = unit.snubber_frame @ shift(-reach)
-    bench.declare_seat(
-        carrier, bench.fit(thread_guides.snubbing_pin(reach), GROUND, placement, unit.named("looper_snubber"))
-    )
+    bench.fit(disc_tensioner(), GROUND, unit.plane @ on_carrier, unit.named(f"{unit.thread}_tensioner"))
+    if unit.snubbed:
+        reach = thread_cam.SNUBBER_SEAT + DISC_HEIGHT
+        placement = unit.snubber_frame @ shift(-reach)
+        pin = bench.fit(thread_guides.snubbing_pin(reach), GROUND, placement, unit.named(f"{unit.thread}_snubber"))
+        bench.declare_seat(carrier, pin)
     fit_bracket(bench, unit.bracket)
 
 
@@ -65,7 +73,7 @@ def _fit_disc(bench: Bench, unit: ThreadCam) -> None:
 
 
 def _fit_plates(bench: Bench, unit: ThreadCam) -> None:
-    """Fit a cheek and an eye plate on each side of the disc. Two screws hold all four on the carrier."""
+    """Fit a cheek and an eye plate on each side of the disc. Two screws hold all the plates on the carrier."""
     washer_thickness = catalogue_row("washers", SCREW)["thickness"]
     inner_face = _WASHERS * washer_thickness / 2
     outer_face = _PLATES_FACE - EYE_PLATE_THICKNESS
@@ -79,11 +87,17 @@ def _fit_plates(bench: Bench, unit: ThreadCam) -> None:
     )
     for name, part, level in stack:
         bench.fit(part, GROUND, unit.plane @ shift(z=level), unit.named(name))
-    screw = cap_screw(SCREW, screw_length(2 * _PLATES_FACE + PLATE_THREAD_DEPTH))
+    under_heads = _PLATES_FACE
+    if unit.spring:
+        under_heads += SPRING_PLATE_THICKNESS
+        bench.fit(thread_cam.spring_plate(SPRING_PLATE_THICKNESS), GROUND, unit.plane @ shift(z=-under_heads))
+        post = frame((SPRING_POST.real, SPRING_POST.imag, -under_heads), x=opposite(Z), z=X)
+        bench.fit(check_spring(unit.spring), GROUND, unit.plane @ post)
+    screw = cap_screw(SCREW, screw_length(under_heads + _PLATES_FACE + PLATE_THREAD_DEPTH))
     for number, place in enumerate(PLATE_SCREWS, 1):
         name = unit.named(f"cheek_screw_{number}")
         axis = unit.plane @ along((place.real, place.imag, 0), Z)
-        bench.fit(screw, GROUND, axis @ shift(-_PLATES_FACE), name)
+        bench.fit(screw, GROUND, axis @ shift(-under_heads), name)
         for index in range(_WASHERS):
             placement = axis @ shift(index * washer_thickness - inner_face)
             bench.fit(bearings.washer(SCREW), GROUND, placement, f"{name}_washer_{index + 1}")

@@ -71,7 +71,7 @@ class FiveBar:
     def point(self, angles: ArrayLike) -> Planar:
         """Return the looper's point as seen from above. Its x is measured from the looper shaft, and its y is C's."""
         c = self.spatial(angles)[0]
-        return self.looper_radius * np.sin(self.rocked(c) + self._looper_lead) + 1j * c.imag
+        return np.asarray(self.looper_radius * np.sin(self.rocked(c) + self._looper_lead) + 1j * c.imag)
 
     def rocked(self, c: Planar) -> Array:
         """Return the rocker's angle from the vertical in radians, when C is at these places."""

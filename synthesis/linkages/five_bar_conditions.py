@@ -52,7 +52,7 @@ class FiveBarRequirements:
         cone: The length of a needle's tapered point.
         needle_diameter: The diameter of a needle's blade.
         offset: The distance from a needle's axis to the looper's point at the catch.
-        shaft_offset: The distance from the first needle to the looper shaft, towards the side that the looper comes from.
+        shaft_offset: The distance from the first needle to the looper shaft, towards where the looper comes from.
         least_return: How far the point must withdraw behind the first needle.
         behind_needle: The room that the blade's back must leave for thread as it passes a descending needle.
     """

@@ -13,8 +13,17 @@ from synthesis.kinematics.motion import Motion
 from synthesis.linkages.five_bar import TURN, FiveBar
 from synthesis.linkages.five_bar_fit import FiveBarRequirements, gap_spread, synthesise
 from synthesis.solution import Meeting, Solution
-from synthesis.thread.keys import Forming, Material, Thread
+from synthesis.thread.cam_control import (
+    blank_looper_cam,
+    blank_needle_cams,
+    control_looper_thread,
+    control_needle_thread,
+)
+from synthesis.thread.held_loops import loop_on_looper
+from synthesis.thread.keys import Forming, Material, SprungThread
+from synthesis.thread.structure import SeamStructure
 from synthesis.thread.triangle import AssumedForming
+from synthesis.units.clamp_guide.unit import ClampGuide
 from synthesis.units.feed.keys import Stitch
 from synthesis.units.feed.unit import Feed
 from synthesis.units.five_bar.keys import FiveBarLinkage
@@ -29,15 +38,17 @@ from synthesis.units.needle_drive.unit import NeedleDrive
 from synthesis.units.needles.keys import StraightRow, Timing
 from synthesis.units.needles.shape import NeedleShape
 from synthesis.units.needles.unit import Needles
+from synthesis.units.thread_cam.unit import beside_looper_shaft
 from synthesis.units.throat_plate.keys import ThroatPlateKeys
 from synthesis.units.throat_plate.unit import ThroatPlate
 from synthesis.units.unit import set_in_motion
 
-_LEAST_RETURN = 2.0
+_LEAST_RETURN = 3.5
 _BEHIND_NEEDLE = 0.1
 _NEEDLE_TO_ROCKER = 34.0  # along the seam
 _ROCKER_TO_BEARING = 17.0
 _NEEDLE_TO_BRACKET = 24.0  # across the seam: half of the throat plate, and the foot of its rail
+_NEEDLE_TO_THREAD_CAM = 26.0
 _PAPER_LEVER_RATIO = 2.2  # EF/CD
 _REACHED = 1e-3  # mm by which the looper's point may miss a needle's axis at its catch
 
@@ -54,7 +65,7 @@ class _Looper(Looper):
     depth: float = with_default(
         Looper, "depth", 9.0, "Depth of the point below the top of the throat plate at the first catch, in mm."
     )
-    shaft_offset: float = 5.0
+    shaft_offset: float = -5.0
     radius: float = with_default(Looper, "radius", 59.4)
     stroke: float = with_default(Looper, "stroke", 36.0, "Largest travel allowed of the point across the seam, in mm.")
 
@@ -72,7 +83,7 @@ class Coverstitch(Design):
     stitch: Stitch = Stitch()
     material: Material = Material()
     forming: _Forming = _Forming()
-    thread: Thread = Thread()
+    thread: SprungThread = SprungThread()
 
 
 def solve(design: Coverstitch) -> Solution:
@@ -89,7 +100,9 @@ def solve(design: Coverstitch) -> Solution:
     five_bar, catches = _place(design, linkage, requirements)
     highest_eye = max(catch.place[2] - above_eye - float(requirements.law.rise(catch.angle)) for catch in catches)
     drive = NeedleDrive(requirements.law, highest_eye + needle.length)
-    motion = set_in_motion([drive, five_bar])
+    needle_cams = blank_needle_cams(design.needle.count)
+    looper_cam = blank_looper_cam(beside_looper_shaft(five_bar.centre, _NEEDLE_TO_THREAD_CAM))
+    motion = set_in_motion([drive, five_bar, looper_cam, *needle_cams])
 
     setter = Setter(motion, drive.bar, five_bar.looper_shaft, needle, looper, above_eye, design.looper.gap)
     catch_angles = [catch.angle for catch in catches]
@@ -126,17 +139,30 @@ def solve(design: Coverstitch) -> Solution:
         for name, angle, gap in zip(needles.names, catch_angles, gaps, strict=True)
     )
     forming = AssumedForming(motion, meetings, needles, loopers, plate)
+    points = needles.points() | loopers.points()
+    structure = SeamStructure.of(motion, points, meetings, design.stitch.length)
+    guide = ClampGuide.for_needles(drive, needles)
+    loops = [loop_on_looper(motion, loopers, feed, each, structure.landing(each.needle, 0)) for each in meetings]
+    cams, routes = zip(
+        *(
+            control_needle_thread(motion, needles, index, guide, feed, blank, loop)
+            for index, (blank, loop) in enumerate(zip(needle_cams, loops, strict=True))
+        ),
+        control_looper_thread(motion, loopers, "looper_1", structure, feed, looper_cam),
+        strict=True,
+    )
     return Solution(
         design=design,
-        units=(loopers, five_bar, plate, feed, shaft, five_bar.bracket, needles, drive, drive.bracket),
+        units=(loopers, five_bar, plate, feed, shaft, five_bar.bracket, needles, guide, drive, drive.bracket, *cams),
         motion=motion,
         values=values,
         handbook=_handbook(requirements),
-        points=needles.points() | loopers.points(),
+        points=points,
         pose_angle=requirements.catch,
         settings=_settings(design, values, needles, linkage),
         stitch_checks=(_spread_check(values["gap_spread"], keys), *forming.checks(design.material, design.forming)),
         meetings=meetings,
+        threads=routes,
     )
 
 

@@ -1,6 +1,7 @@
 """Synthesises the thread control of a double chain stitch machine, and checks that it suits the threads' demand."""
 
 from dataclasses import dataclass, replace
+from functools import partial
 
 import numpy as np
 
@@ -9,7 +10,7 @@ from synthesis.kinematics.frames import Array
 from synthesis.kinematics.motion import Motion
 from synthesis.solution import Meeting
 from synthesis.thread.demand import NeedleDemand, cam_lifts, looper_demand
-from synthesis.thread.routes import ThreadRoute, looper_routes, needle_routes
+from synthesis.thread.routes import ThreadRoute, looper_route, needle_route
 from synthesis.thread.triangle import StitchForming
 from synthesis.units.needle_drive.unit import NeedleDrive
 from synthesis.units.needle_take_up.unit import NeedleTakeUp
@@ -47,7 +48,7 @@ def control_threads(
     take_up = NeedleTakeUp(drive, guide, guide, needle_offset=max(abs(y) for _, y in forming.plate.holes))
 
     # One cam serves all loopers. It is shaped for the last and deepest, which would otherwise draw too much thread.
-    route = looper_routes(forming.loopers, blank_cam)[-1]
+    route = looper_route(forming.loopers, forming.meetings[-1].looper, blank_cam.guide_points)
     x, y = forming.plate.holes[-1]
     stitch_length = forming.plate.stitch_length
     demand = looper_demand(motion, route, np.array([x, y + stitch_length, -forming.plate.thickness]))
@@ -64,7 +65,10 @@ def control_threads(
             "Set take_up.looper to 1.",
         ),
     )
-    routes = (*needle_routes(motion, forming.needles, take_up), *looper_routes(forming.loopers, cam))
+    routes = (
+        *(needle_route(forming.needles, index, partial(take_up.guide_points, motion)) for index in range(len(demands))),
+        *(looper_route(forming.loopers, name, cam.guide_points) for name in forming.loopers.by_name),
+    )
     return ThreadControl(take_up, cam, routes, checks)
 
 

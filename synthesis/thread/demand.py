@@ -14,9 +14,9 @@ from synthesis.kinematics.motion import Motion
 from synthesis.linkages.roots import root
 from synthesis.thread.routes import ThreadRoute
 from synthesis.units.loopers.shape import LooperShape
-from synthesis.units.thread_cam.unit import lift_for
+from synthesis.units.thread_cam.unit import STEPS, lift_for
 
-CAM_ANGLES = np.arange(0.0, 360.0, 5.0)
+CAM_ANGLES = np.arange(STEPS) * 360 / STEPS
 """The shaft angles at which the looper thread's cam is worked out."""
 
 _ROUND_NEEDLE = 2.9  # the looper's loop takes this much thread, and two stitch lengths, to go round the needle, mm

@@ -2,7 +2,7 @@
 
 from pydantic import Field
 
-from synthesis.keys import Section
+from synthesis.keys import Section, with_default
 
 
 class Material(Section):
@@ -59,3 +59,9 @@ class Thread(Section):
     looper_tension: float = Field(
         0.06, gt=0, le=2, description="Tension at which a looper's thread slips through its tensioner, in N."
     )
+
+
+class SprungThread(Thread):
+    """The thread of a machine with check springs. A looper's tensioner has no snubber, and must hold its spring."""
+
+    looper_tension: float = with_default(Thread, "looper_tension", 0.25)

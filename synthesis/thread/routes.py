@@ -8,12 +8,11 @@ import numpy as np
 from synthesis.kinematics.frames import Array
 from synthesis.kinematics.motion import Motion
 from synthesis.units import snubber
+from synthesis.units.check_spring import CheckSpring
 from synthesis.units.loopers.shape import LooperShape
 from synthesis.units.loopers.unit import Loopers
-from synthesis.units.needle_take_up.unit import NeedleTakeUp
 from synthesis.units.needles.shape import NeedleShape
 from synthesis.units.needles.unit import Needles
-from synthesis.units.thread_cam.unit import ThreadCam
 
 _BESIDE = 0.4  # a thread is laid this far from the metal where it enters or leaves an eye, mm
 _IN_GROOVE = 0.35  # and this far from the floor of a looper's groove
@@ -38,6 +37,10 @@ class ThreadRoute:
         Gives the tensioner's outlet and the guides of the take-up (n, k, 3) in the machine frame, at n shaft angles.
     snubbing
         The angle through which the thread is wrapped between the tensioner and the first guide, in degrees.
+    spring
+        The check spring of a cam, which is the fifth of the points that `control` gives.
+    drawn_at
+        The turn of the shaft from the lowest point before a catch until the thread for a stitch has been drawn.
     """
 
     name: str
@@ -46,7 +49,9 @@ class ThreadRoute:
     threading: Array
     own_guides: Array
     control: Callable[[Array], Array]
-    snubbing: float
+    snubbing: float = snubber.WRAP
+    spring: CheckSpring | None = None
+    drawn_at: float | None = None
 
     def in_machine(self, motion: Motion, angles: Array, points: Array) -> Array:
         """Return points of the component's frame in the machine frame (n, points, 3), at n shaft angles."""
@@ -59,20 +64,11 @@ class ThreadRoute:
         return np.concatenate([self.control(angles), self.in_machine(motion, angles, own)], axis=1)
 
 
-def needle_routes(motion: Motion, needles: Needles, take_up: NeedleTakeUp) -> tuple[ThreadRoute, ...]:
-    """A needle is threaded down its long groove, and through its eye towards the scarf."""
-    return tuple(
-        ThreadRoute(
-            name,
-            needles.bar.name,
-            setting.placement,
-            _needle_threading(shape),
-            np.zeros((0, 3)),
-            lambda angles: take_up.guide_points(motion, angles),
-            snubber.WRAP,
-        )
-        for name, shape, setting in zip(needles.names, needles.shapes, needles.settings, strict=True)
-    )
+def needle_route(needles: Needles, index: int, control: Callable[[Array], Array]) -> ThreadRoute:
+    """A needle is threaded down its long groove, and through its eye towards the scarf. `index` counts from 0."""
+    threading = _needle_threading(needles.shapes[index])
+    placement = needles.settings[index].placement
+    return ThreadRoute(needles.names[index], needles.bar.name, placement, threading, np.zeros((0, 3)), control)
 
 
 def _needle_threading(shape: NeedleShape) -> Array:
@@ -82,22 +78,11 @@ def _needle_threading(shape: NeedleShape) -> Array:
     return np.array([(0, radius + _BESIDE, eye), (0, -radius, eye), (0, -radius, top)])
 
 
-def looper_routes(loopers: Loopers, cam: ThreadCam) -> tuple[ThreadRoute, ...]:
+def looper_route(loopers: Loopers, name: str, control: Callable[[Array], Array]) -> ThreadRoute:
     """A looper is threaded from its back through its heel's eye, along its groove, and out through its front eye."""
     shape = loopers.shape
-    heel_eye = [shape.on_blade(shape.rear_eye, y) for y in (shape.thickness + _BESIDE, shape.relief)]
-    return tuple(
-        ThreadRoute(
-            name,
-            loopers.shaft.name,
-            placement,
-            _looper_threading(shape),
-            np.array(heel_eye),
-            cam.guide_points,
-            snubber.WRAP,
-        )
-        for name, placement in loopers.by_name.items()
-    )
+    heel_eye = np.array([shape.on_blade(shape.rear_eye, y) for y in (shape.thickness + _BESIDE, shape.relief)])
+    return ThreadRoute(name, loopers.shaft.name, loopers.by_name[name], _looper_threading(shape), heel_eye, control)
 
 
 def _looper_threading(shape: LooperShape) -> Array:

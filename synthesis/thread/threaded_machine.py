@@ -27,8 +27,9 @@ TABLE_STEP = 0.25
 """The step of the tables of motion, in degrees. Poses between two steps are interpolated along straight lines."""
 
 # At the start the operator holds each thread taut, until the machine has drawn what it needs for one stitch.
-_NEEDLE_THREAD_HELD = START + 8
-_LOOPER_THREAD_HELD = START + 200
+# These angles count from `START`. They are for the take-ups that do not give their own.
+_NEEDLE_THREAD_HELD = 8.0
+_LOOPER_THREAD_HELD = 200.0
 
 _THINNEST_WORK = 2.0  # in thread diameters
 _TAIL = 1.5  # the length of the straight end that is fixed to the work, mm
@@ -146,12 +147,12 @@ class ThreadedMachine:
             threading[0, 1] = y + needle.radius + radius
             tail = [(x, behind + _TAIL, top), (*threading[0, :2], top)]
             tension = self.thread.needle_tension
-            held_until = _NEEDLE_THREAD_HELD
+            held_until = START + (route.drawn_at or _NEEDLE_THREAD_HELD)
         else:
             under_plate = -self.solution.unit(ThroatPlate).thickness - _UNDER_PLATE
             tail = [(x, behind + _TAIL, -radius), (x, behind, -radius), (x, behind, under_plate)]
             tension = self.thread.looper_tension
-            held_until = _LOOPER_THREAD_HELD + 360 * (number - 1)
+            held_until = START + (route.drawn_at or _LOOPER_THREAD_HELD) + 360 * (number - 1)
         before_entry, entry = np.swapaxes(route.in_machine(motion, self.angles, route.threading[-2:]), 0, 1)
         inwards = (before_entry - entry) / np.linalg.norm(before_entry - entry, axis=1, keepdims=True)
         return Strand(
@@ -162,6 +163,7 @@ class ThreadedMachine:
             needle,
             route.snubbing,
             held_until,
+            route.spring,
         )
 
     def _needle(self, route: ThreadRoute) -> Needle | None:

@@ -21,7 +21,7 @@ from synthesis.errors import DesignError
 from synthesis.units.looper_shaft.unit import LooperShaft
 from synthesis.units.needle_drive.unit import NeedleDrive
 from synthesis.units.needle_take_up.unit import NeedleTakeUp
-from synthesis.units.thread_cam.unit import HALF_SPAN, ThreadCam, lift_for
+from synthesis.units.thread_cam.unit import HALF_SPAN, ThreadCam, beside_looper_shaft, lift_for
 from synthesis.units.unit import set_in_motion
 from tests.generators.drawings.specimens import heading
 from tests.machines import kernel
@@ -51,7 +51,7 @@ def machine(layout):
         drive = replace(drive, law=replace(drive.law, crank_radius=radius, rod_length=4 * radius))
         units = [drive, drive.bracket]
     take_up = NeedleTakeUp(drive, inlet, outlet)
-    cam = ThreadCam(LIFTS, solution.unit(LooperShaft).centre, 10.0, ratio)
+    cam = ThreadCam(LIFTS, beside_looper_shaft(solution.unit(LooperShaft).centre, 10.0), ratio)
     units = [take_up, *units, cam]
     return assemble(units, set_in_motion(units)), take_up, cam
 
@@ -79,8 +79,8 @@ def test_lift_for_inverts_the_take_up():
 
 @pytest.mark.parametrize("ratio", [1, -1, 2])
 def test_the_cam_gives_the_wanted_lifts_between_eyes_that_do_not_depend_on_them(ratio):
-    points = ThreadCam(LIFTS, (0, 0, -40), 10, ratio).guide_points(STEPS / abs(ratio))
-    idle = ThreadCam(0 * LIFTS, (0, 0, -40), 10, ratio).guide_points(STEPS)
+    points = ThreadCam(LIFTS, beside_looper_shaft((0, 0, -40), 10), ratio).guide_points(STEPS / abs(ratio))
+    idle = ThreadCam(0 * LIFTS, beside_looper_shaft((0, 0, -40), 10), ratio).guide_points(STEPS)
     assert np.linalg.norm(points[:, 2] - idle[:, 2], axis=1) == pytest.approx(LIFTS, abs=0.006)
     assert points[:, [0, 1, 3]] == pytest.approx(idle[:, [0, 1, 3]])
     assert idle[:, 2] == pytest.approx((idle[:, 1] + idle[:, 3]) / 2)
@@ -144,7 +144,7 @@ def test_the_sheets_are_complete(layout):
 
 @pytest.mark.parametrize("lifts", [0 * LIFTS, 0 * LIFTS + 26, np.roll(LIFTS, 30), 26.0 * (STEPS < 100)])
 def test_any_curve_gives_a_disc_with_its_profile_and_its_sheet(lifts):
-    disc = thread_cam.disc(ThreadCam(lifts, (0, 0, -40), 10).radii, 8)
+    disc = thread_cam.disc(ThreadCam(lifts, beside_looper_shaft((0, 0, -40), 10)).radii, 8)
     (outline,) = profiles_of(disc)["thread_cam"]["OUTLINE"]
     assert outline.IsClosed()
     assert cq.Face.makeFromWires(outline).Area() == pytest.approx(np.pi * np.mean((18 + lifts) ** 2), rel=0.01)
@@ -153,6 +153,6 @@ def test_any_curve_gives_a_disc_with_its_profile_and_its_sheet(lifts):
 
 def test_what_cannot_be_built_is_refused():
     with pytest.raises(DesignError, match="room only for 0 to 35 mm"):
-        ThreadCam(LIFTS + 10, (0, 0, -40), 10)
+        ThreadCam(LIFTS + 10, beside_looper_shaft((0, 0, -40), 10))
     with pytest.raises(DesignError, match="between 4 and 35 mm"):
         NeedleTakeUp(machine("near")[1].drive, 10 + 0j, 2 + 0j)

@@ -70,7 +70,7 @@ def test_guides_hold_by_the_capstan_equation_in_both_directions(start, drawn, te
     stretch = np.array(start, float)
     for _ in range(9000):
         stretch[drawn] += 0.001
-        settle_spans(stretch, stiffness, np.array([2.0, 3.0, 1.0]), 0.3)
+        settle_spans(stretch, stiffness, np.array([2.0, 3.0, 1.0]), 0.3, np.zeros(3))
     assert stiffness * stretch == pytest.approx(tensions, rel=0.005)
 
 

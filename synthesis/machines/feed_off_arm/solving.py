@@ -13,7 +13,6 @@ from synthesis.machines.feed_off_arm.design import FeedOffArm
 from synthesis.machines.feed_off_arm.layout import Layout, choices, lay_out
 from synthesis.solution import Meeting, Solution
 from synthesis.thread.control import control_threads
-from synthesis.thread.demand import CAM_ANGLES
 from synthesis.thread.triangle import StitchForming
 from synthesis.units import snubber
 from synthesis.units.feed.unit import Feed
@@ -25,7 +24,7 @@ from synthesis.units.needle_guard.unit import NeedleGuard
 from synthesis.units.needles.unit import Needles
 from synthesis.units.single_chain.linkage import chain_of
 from synthesis.units.single_chain.unit import SingleChain
-from synthesis.units.thread_cam.unit import ThreadCam
+from synthesis.units.thread_cam.unit import STEPS, ThreadCam, beside_looper_shaft
 from synthesis.units.throat_plate.unit import ThroatPlate
 from synthesis.units.unit import set_in_motion
 
@@ -63,7 +62,8 @@ def _solve(design: FeedOffArm, layout: Layout) -> Solution:
     chain.rocker_reach()  # This refuses a rocker that is too short, so that the next layout is tried.
     highest_eye = max(z for _, _, z in layout.catches) - timing.point_above_eye - timing.catch_rise
     drive = NeedleDrive(layout.law, highest_eye + layout.needle.length)
-    blank_cam = ThreadCam(np.zeros(len(CAM_ANGLES)), chain.centre, layout.catches[0][1] + _NEEDLE_TO_THREAD_CAM)
+    cam_plane = beside_looper_shaft(chain.centre, layout.catches[0][1] + _NEEDLE_TO_THREAD_CAM)
+    blank_cam = ThreadCam(np.zeros(STEPS), cam_plane)
     motion = set_in_motion([drive, chain, blank_cam])
 
     needles, loopers = _set_needles_and_loopers(design, layout, motion, drive, chain)

@@ -82,6 +82,8 @@ class Tables(NamedTuple):
         For each thread, the number of its spans, the stiffness of each, and the tension at which its tensioner slips.
     holds, held_until
         For each thread, the ratio of tensions across its snubber, and the angle up to which the operator holds it.
+    springs
+        For each thread, the span that its check spring is in, and the tension and the travel of that spring, or zeros.
     degrees_a_second, longest_step, fastest
         The speed of the shaft, the longest time step allowed, and the highest speed of any solid near the threads.
     """
@@ -97,6 +99,7 @@ class Tables(NamedTuple):
     tensions: Array
     holds: Array
     held_until: Array
+    springs: Array
     degrees_a_second: float
     longest_step: float
     fastest: float

@@ -1,5 +1,6 @@
 """The simulator's Python side: a scene goes in, and the threads can be read at any shaft angle."""
 
+import bisect
 import math
 from collections.abc import Sequence
 from dataclasses import dataclass, field
@@ -12,6 +13,7 @@ from synthesis.thread.simulation.arrays import Equations, Neighbours, Rod, State
 from synthesis.thread.simulation.distance_fields import make_fields
 from synthesis.thread.simulation.neighbours import FREE_TRAVEL, GROUP, SOLID_TRAVEL
 from synthesis.thread.simulation.stepping import LONGEST_SOLID_MOVE, advance
+from synthesis.units.check_spring import CheckSpring
 
 # These properties are assumed. None of them was measured.
 BENDING = 0.005
@@ -32,6 +34,7 @@ SEGMENT = 0.2 / 0.24
 _USUAL_DIAMETER = 0.24
 _SAMPLE_SPACING = 0.85  # the most between two samples of a segment, in thread radii
 _SHORTEST_SPAN = 6.0  # mm: a shorter span counts with the next one, which keeps the guides' slip quick to settle
+_TO_SPRING = 3  # the number of the leg that ends at a check spring
 _PARTNERS = 6  # the number of segments on which one segment can stick
 _CONTACTS_PER_NODE = 24
 
@@ -73,6 +76,8 @@ class Strand:
         The angle through which it is wrapped just after its tensioner, in degrees.
     held_until
         Up to this shaft angle the operator holds it: it runs in and out freely, at the tension of its tensioner.
+    spring
+        The check spring whose eye is the fifth of its guides.
     """
 
     start: Array
@@ -82,6 +87,7 @@ class Strand:
     needle: Needle | None = None
     snubbing: float = 0.0
     held_until: float = 0.0
+    spring: CheckSpring | None = None
 
 
 @dataclass(frozen=True, eq=False)
@@ -208,13 +214,13 @@ def _rod(scene: Scene) -> Rod:
     )
 
 
-def _spans(strand: Strand, steps: int) -> tuple[Array, Array]:
+def _spans(strand: Strand, steps: int) -> tuple[Array, Array, int]:
     """Return the length of each span (steps, spans), and the angle through which the thread turns at its end.
 
-    The turn at the entry guide counts with the guide before it.
+    The turn at the entry guide counts with the guide before it. The last item is the span that a check spring is in.
     """
     if strand.guides is None or strand.inwards is None:
-        return np.zeros((steps, 0)), np.zeros((steps, 0))
+        return np.zeros((steps, 0)), np.zeros((steps, 0)), 0
     legs = np.diff(strand.guides, axis=1)
     lengths = np.linalg.norm(legs, axis=2)
     directions = np.concatenate([legs / lengths[..., None], strand.inwards[:, None]], axis=1)
@@ -224,18 +230,21 @@ def _spans(strand: Strand, steps: int) -> tuple[Array, Array]:
     turns = np.add.reduceat(turns, starts, axis=1)
     if len(starts) > 1:
         turns[:, -2] += turns[:, -1]
-    return lengths, turns
+    return lengths, turns, bisect.bisect_right(starts, _TO_SPRING) - 1
 
 
 def _tables(scene: Scene, rod: Rod) -> Tables:
     steps = len(scene.fed)
     threads = len(scene.strands)
     found = [_spans(strand, steps) for strand in scene.strands]
-    counts = np.array([lengths.shape[1] for lengths, _ in found])
+    counts = np.array([lengths.shape[1] for lengths, _, _ in found])
     spans = np.ones((steps, threads, max(counts.max(), 1)))
     capstans = np.ones_like(spans)
     entries = np.zeros((steps, threads, 6))
-    for number, (strand, (lengths, turns)) in enumerate(zip(scene.strands, found, strict=True)):
+    springs = np.zeros((threads, 3))
+    for number, (strand, (lengths, turns, sprung)) in enumerate(zip(scene.strands, found, strict=True)):
+        if strand.spring:
+            springs[number] = sprung, strand.spring.tension, strand.spring.travel
         if strand.guides is not None and strand.inwards is not None:
             spans[:, number, : counts[number]] = lengths
             capstans[:, number, : counts[number]] = np.exp(rod.steel_friction * turns)
@@ -257,6 +266,7 @@ def _tables(scene: Scene, rod: Rod) -> Tables:
         tensions=np.array([strand.tension for strand in scene.strands], float),
         holds=np.exp(rod.steel_friction * np.radians([strand.snubbing for strand in scene.strands])),
         held_until=np.array([strand.held_until for strand in scene.strands], float),
+        springs=springs,
         degrees_a_second=degrees_a_second,
         longest_step=LONGEST_SOLID_MOVE * rod.radius / fastest,
         fastest=fastest,

@@ -28,17 +28,36 @@ def _slip_towards(stretch: Array, stiffness: Array, taut: int, slack: int, capst
     return slip
 
 
+@inlined
+def _given_by_spring(excess: float, stiffness: float, spring: Array) -> float:
+    """Return the thread that a check spring gives to a span that is `excess` too short without it."""
+    tension, travel = spring[1], spring[2]
+    if travel == 0:
+        return 0.0
+    return float(min(max((stiffness * excess - tension) / (stiffness + tension / travel), 0.0), travel))
+
+
 @compiled
-def settle_spans(stretch: Array, stiffness: Array, capstans: Array, tensioner: float) -> None:
-    """Let the tensioner and each guide slip until all hold. The `stretch` of a slack span is negative."""
+def settle_spans(stretch: Array, stiffness: Array, capstans: Array, tensioner: float, spring: Array) -> float:
+    """Let the tensioner, each guide and the check spring move until all hold. Return the thread that the spring gives.
+
+    The `stretch` of a slack span is negative. `spring` is a row of `Tables.springs`.
+    """
+    sprung = int(spring[0])
+    given = 0.0
     for _ in range(_MOST_SWEEPS):
+        change = _given_by_spring(stretch[sprung] + given, stiffness[sprung], spring) - given
+        given += change
+        stretch[sprung] -= change
         slipped = max(stretch[0] - tensioner / stiffness[0], 0.0)
         stretch[0] -= slipped
+        slipped += abs(change)
         for guide in range(len(stretch) - 1):
             slipped += _slip_towards(stretch, stiffness, guide + 1, guide, capstans[guide])
             slipped += _slip_towards(stretch, stiffness, guide, guide + 1, capstans[guide])
         if slipped < _SETTLED:
-            return
+            break
+    return given
 
 
 @inlined
@@ -67,14 +86,18 @@ def add_supply(rod: Rod, tables: Tables, state: State, equations: Equations, thr
     end = drawn_in(trial, last, entries, 1, thread)
     stretch[count - 1] += end
     stiffness = tables.span_stiffnesses[thread]
+    spring = tables.springs[thread]
+    given = spring[2]
     if state.clock[0] < tables.held_until[thread]:
         for span in range(count):
             stretch[span] = tables.tensions[thread] / stiffness[span]
     else:
-        settle_spans(stretch, stiffness, tables.capstans[index, thread], tables.tensions[thread] * tables.holds[thread])
+        slipping = tables.tensions[thread] * tables.holds[thread]
+        given = settle_spans(stretch, stiffness, tables.capstans[index, thread], slipping, spring)
     tension = stiffness[count - 1] * max(stretch[count - 1], 0.0)
     equations.tension[thread, 0] = tension
     stretch[count - 1] -= end
+    stretch[int(spring[0])] += given
     for span in range(count):
         length = (1 - share) * tables.spans[index, thread, span] + share * tables.spans[index + 1, thread, span]
         equations.rest[thread, span] = length - stretch[span]

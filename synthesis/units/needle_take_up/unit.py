@@ -11,6 +11,7 @@ from synthesis.errors import DesignError
 from synthesis.kinematics.frames import Array, Point, Y, frame, transform_point
 from synthesis.kinematics.motion import Motion
 from synthesis.units import snubber, tensioner
+from synthesis.units.clamp_guide.unit import ClampGuide
 from synthesis.units.needle_drive.unit import NeedleDrive
 from synthesis.units.unit import Unit
 
@@ -21,11 +22,6 @@ _NEAREST_EYE = 4.0
 _FURTHEST_EYE = 35.0
 _INLET_TO_TENSIONER = 14.0
 _STEEPEST_FEED = math.radians(45)  # with a steeper thread to the inlet, the tensioner would be in the eyelet's way
-
-_NEEDLE_TO_CLAMP_FACE = 4.0
-_NARROWEST_CLAMP = 7.0  # from the bar's axis to the clamp's front face
-_CLAMP_FACE_TO_EYE = 2.0
-_BUTT_TO_CLAMP_EYE = 7.5  # the eye is just above the clamp's underside
 
 
 @dataclass(frozen=True, eq=False)
@@ -65,10 +61,8 @@ class NeedleTakeUp(Unit):
         return _EYELET_X, y, self.drive.wrist + _WRIST_TO_EYELET
 
     @property
-    def clamp_eye(self) -> Point:
-        """The centre of the eye on the needle clamp, in the frame of the needle bar."""
-        clamp_face = max(_NARROWEST_CLAMP, math.ceil(self.needle_offset + _NEEDLE_TO_CLAMP_FACE))
-        return 0.0, -clamp_face - _CLAMP_FACE_TO_EYE, self.drive.butt - _BUTT_TO_CLAMP_EYE
+    def clamp_guide(self) -> ClampGuide:
+        return ClampGuide(self.drive, self.needle_offset)
 
     @property
     def fixed_eyes(self) -> tuple[Point, ...]:
@@ -98,7 +92,7 @@ class NeedleTakeUp(Unit):
         bar = motion.poses(angles)[self.drive.bar.name]
         start = self._in_machine(self.inlet + _INLET_TO_TENSIONER * self._towards_tensioner)
         inlet, *outlet = self.fixed_eyes
-        points = [start, inlet, transform_point(bar, self.eyelet), *outlet, transform_point(bar, self.clamp_eye)]
+        points = [start, inlet, transform_point(bar, self.eyelet), *outlet, transform_point(bar, self.clamp_guide.eye)]
         return np.stack([np.broadcast_to(np.asarray(point), (len(bar), 3)) for point in points], axis=1)
 
     @property

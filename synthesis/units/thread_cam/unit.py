@@ -1,4 +1,4 @@
-"""The take-up of the looper threads: a thin disc whose edge lifts them from the line between two eyes."""
+"""A take-up: a thin disc whose edge lifts a thread from the line between two eyes."""
 
 import cmath
 import itertools
@@ -11,11 +11,15 @@ from numpy.typing import ArrayLike
 
 from synthesis.errors import DesignError
 from synthesis.kinematics.arcs import Arc
-from synthesis.kinematics.frames import Array, Point, Y, Z, frame, transform_point
+from synthesis.kinematics.frames import Array, Point, Y, Z, as_point, frame, transform_point
 from synthesis.kinematics.mechanism import GROUND, Anchor, Drive, Joint, Mechanism
-from synthesis.units import snubber, tensioner
+from synthesis.units import check_spring, snubber, tensioner
+from synthesis.units.check_spring import CheckSpring
 from synthesis.units.frame.unit import Bracket
 from synthesis.units.unit import Shaft, Unit
+
+STEPS = 72
+"""The number of equal steps in one turn at which a disc is worked out."""
 
 HALF_SPAN = 4.0
 """The distance from the middle of the disc to each eye, in mm."""
@@ -33,10 +37,17 @@ DISC_TO_TENSIONER = 24.0
 
 DISC_TO_SNUBBER = HALF_SPAN + snubber.SPAN
 
+SPRING_PLATE_THICKNESS = 3.0
+
+DISC_TO_SPRING = HALF_SPAN + EYE_PLATE_THICKNESS / 2 + SPRING_PLATE_THICKNESS + check_spring.HEIGHT
+"""The distance from the middle of the disc to the check spring's eye, in mm."""
+
 DISC_TO_BRACKET = 35.0
 """The distance from the middle of the disc to the face of the bracket, in mm."""
 
-_SWEPT_RADIUS = BASE_RADIUS + LARGEST_LIFT
+SWEPT_RADIUS = BASE_RADIUS + LARGEST_LIFT
+"""The radius that the disc may have, in mm."""
+
 _CLEARANCE = 1.5  # from the circle that the disc may sweep to the work and to other units
 _LIFT_SLOPE = math.radians(20)  # the thread is lifted towards −X, this far above the horizontal
 _PLATE_CORNER = complex(16, -9)  # the throat plate, its rails and the feed dog lie above this X and Z, and towards −X
@@ -87,39 +98,59 @@ def _radii_towards(outline: Sequence[Arc], directions: Array) -> Array:
     return np.asarray(centres.real + np.sqrt(radii**2 - centres.imag**2))
 
 
+def beside_looper_shaft(shaft_centre: Point, y: float, bearing_radius: float = 10.0) -> Array:
+    """Return the `plane` of a cam whose shaft is along Y, under the work on the +X side of a looper shaft.
+
+    `shaft_centre` is on that shaft's axis, and its bearing blocks reach `bearing_radius` from there. `y` is that of the
+    outer face of the outlet eye. The loopers and their holders must stay on its −Y side.
+    """
+    shaft_x, _, shaft_z = shaft_centre
+    reach = SWEPT_RADIUS + _CLEARANCE
+    z = min(shaft_z, -reach)
+    # The straight edges of the cheeks are square to the lift, and touch the circle that the disc may sweep.
+    past_bearings = (reach + bearing_radius - (shaft_z - z) * math.sin(_LIFT_SLOPE)) / math.cos(_LIFT_SLOPE)
+    past_plate = math.sqrt(max(reach**2 - (_PLATE_CORNER.imag - z) ** 2, 0.0))
+    x = max(shaft_x + past_bearings, _PLATE_CORNER.real + past_plate)
+    origin = (x, y + EYE_PLATE_THICKNESS / 2 + HALF_SPAN, z)
+    return frame(origin, x=(-math.cos(_LIFT_SLOPE), 0, math.sin(_LIFT_SLOPE)), z=Y)
+
+
 @dataclass(frozen=True, eq=False)
 class ThreadCam(Unit):
-    """A disc cam on its own shaft along Y, under the work on the +X side of the looper shaft. All loopers share it.
+    """A disc cam on its own level shaft, which the user's machine drives. The unit brings its own bracket.
 
-    The user's machine drives the shaft. The unit brings its own bracket. The eyes' places do not depend on `lifts`.
+    The eyes' places do not depend on `lifts`.
 
     Attributes
     ----------
     lifts
         The lift of the thread in mm, at equal steps through one turn of the disc, starting at shaft angle 0.
-    shaft_centre
-        A point on the axis of the looper shaft.
-    y
-        The Y of the outer face of the outlet eye. The loopers and their holders must stay on its −Y side.
+    plane
+        The frame in the middle of the disc at angle 0. Its X is towards the eyes, and its Z towards the bracket.
     ratio
-        The turns of the disc about +Y for one turn of the main shaft.
-    bearing_radius
-        The distance from the looper shaft's axis to the outside of its bearing blocks, in mm.
+        The turns of the disc about that Z for one turn of the main shaft.
+    spring
+        The check spring that the thread passes after the outlet eye, if there is one.
+    snubbed
+        Whether the thread passes a snubber after its tensioner.
+    thread
+        The kind of thread, "looper" or "needle".
     """
 
     lifts: Array
-    shaft_centre: Point
-    y: float
+    plane: Array
     ratio: float = 1.0
-    bearing_radius: float = 10.0
+    spring: CheckSpring | None = None
+    snubbed: bool = True
+    thread: str = "looper"
     shaft_diameter: float = 8.0
 
     def __post_init__(self) -> None:
-        if not all(BASE_RADIUS <= radius <= _SWEPT_RADIUS for radius in self.radii):
+        if not all(BASE_RADIUS <= radius <= SWEPT_RADIUS for radius in self.radii):
             raise DesignError(
-                f"The looper thread's cam would need lifts from {np.min(self.lifts):.1f} to "
+                f"The {self.thread} thread's cam would need lifts from {np.min(self.lifts):.1f} to "
                 f"{np.max(self.lifts):.1f} mm, but it has room only for 0 to {LARGEST_LIFT:g} mm. "
-                "Shorten the looper's stroke, so that there is less thread to take up."
+                "Make the looper's stroke or depth smaller, so that there is less thread to take up."
             )
 
     @property
@@ -134,22 +165,14 @@ class ThreadCam(Unit):
         return tuple(round(BASE_RADIUS + float(lift), _RADIUS_DECIMALS) for lift in lifts)
 
     @property
-    def plane(self) -> Array:
-        """The frame in the middle of the disc, with Z along +Y and X towards the eyes. It is the disc's at angle 0."""
-        shaft_x, _, shaft_z = self.shaft_centre
-        reach = _SWEPT_RADIUS + _CLEARANCE
-        z = min(shaft_z, -reach)
-        # The straight edges of the cheeks are square to the lift, and touch the circle that the disc may sweep.
-        past_bearings = (reach + self.bearing_radius - (shaft_z - z) * math.sin(_LIFT_SLOPE)) / math.cos(_LIFT_SLOPE)
-        past_plate = math.sqrt(max(reach**2 - (_PLATE_CORNER.imag - z) ** 2, 0.0))
-        x = max(shaft_x + past_bearings, _PLATE_CORNER.real + past_plate)
-        y = self.y + EYE_PLATE_THICKNESS / 2 + HALF_SPAN
-        return frame((x, y, z), x=(-math.cos(_LIFT_SLOPE), 0, math.sin(_LIFT_SLOPE)), z=Y)
+    def exit(self) -> Array:
+        """The place at which the thread leaves the unit: the check spring's eye, or else the outlet eye."""
+        return transform_point(self.plane, (BASE_RADIUS, 0, -DISC_TO_SPRING if self.spring else -HALF_SPAN))
 
     @property
     def bracket(self) -> Bracket:
         """The bracket. Its long sides are upright, which keeps it away from the looper shaft."""
-        face = frame(transform_point(self.plane, (0, 0, DISC_TO_BRACKET)), x=Z, z=Y)
+        face = frame(transform_point(self.plane, (0, 0, DISC_TO_BRACKET)), x=Z, z=as_point(self.plane[:3, 2]))
         return Bracket(self.named("thread_cam_bracket"), face, suffix=self.suffix)
 
     @property
@@ -168,9 +191,10 @@ class ThreadCam(Unit):
         )
 
     def guide_points(self, angles: ArrayLike) -> Array:
-        """Return the thread's path (n, 4, 3) in the machine frame, at n shaft angles in degrees.
+        """Return the thread's path (n, k, 3) in the machine frame, at n shaft angles in degrees.
 
-        The points are the tensioner's outlet, the inlet eye, the place on the disc's edge, and the outlet eye.
+        The points are the tensioner's outlet, the inlet eye, the place on the disc's edge, the outlet eye, and
+        the check spring's eye if there is one.
         """
         directions = -self.ratio * np.radians(np.atleast_1d(np.asarray(angles, float)))
         points = np.zeros((len(directions), 4, 3))
@@ -178,4 +202,7 @@ class ThreadCam(Unit):
         points[:, 2, 0] = _radii_towards(disc_outline(self.radii), directions)
         points[..., 2] = DISC_TO_TENSIONER - tensioner.CORE_TO_OUTLET, HALF_SPAN, 0.0, -HALF_SPAN
         plane = self.plane
-        return np.asarray(points @ plane[:3, :3].T + plane[:3, 3])
+        points = points @ plane[:3, :3].T + plane[:3, 3]
+        if self.spring:
+            return np.concatenate([points, np.broadcast_to(self.exit, (len(points), 1, 3))], axis=1)
+        return np.asarray(points)

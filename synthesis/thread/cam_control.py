@@ -1,0 +1,182 @@
+"""Thread control for the wide stitches: each thread has a disc cam that follows its demand, and a check spring.
+
+A cam takes up a constant, less the thread's demand, less the thread that is to be *spare*. With nothing spare the check
+spring is on its far stop, and the cam draws on the stitch and then on the tensioner. With half of the spring's travel
+spare, the thread is lightly taut, even if the demand is a little more or less than was worked out. With more than the
+whole travel, it is slack.
+"""
+
+import math
+from collections.abc import Sequence
+from dataclasses import replace
+
+import numpy as np
+
+from synthesis.kinematics.frames import Array, Y, Z, frame, opposite, transform_point
+from synthesis.kinematics.mechanism import Anchor
+from synthesis.kinematics.motion import Motion
+from synthesis.thread.held_loops import HeldLoop, fed_hole
+from synthesis.thread.routes import ThreadRoute, looper_route, needle_route
+from synthesis.thread.structure import SeamStructure
+from synthesis.units import check_spring
+from synthesis.units.clamp_guide.unit import ClampGuide
+from synthesis.units.feed.unit import Feed
+from synthesis.units.loopers.unit import Loopers
+from synthesis.units.needles.unit import Needles
+from synthesis.units.thread_cam.unit import STEPS, SWEPT_RADIUS, ThreadCam, lift_for
+
+LOOP_RISE = 3.0
+"""The cam casts a needle's thread off when the needle has this far to rise until its catch, in mm."""
+
+_EARLIEST_CAST_OFF = 8.0  # degrees after the needle's lowest point
+_SHORTEST_DRAW = 25.0  # degrees
+_LATE_DRAW = 70.0  # the turn in which a loop is drawn up that is shed too late to be drawn at the bottom, degrees
+_EASING = 15.0  # the turn in which the spare thread changes, degrees
+_LOOP_SLACK = 0.5  # beyond the spring's travel, while the loop forms, mm
+_ROUND_NEEDLE = 2.0  # the looper's thread takes this much more than straight lines would, at each needle, mm
+_UNDER_WORK = 1.0  # the looper's thread leaves the last loop this far under the work, mm
+
+_NEEDLE_CAM_Y = -60.0
+_ROOM_FOR_WORK = 45.0  # under the lowest needle thread's cam, mm
+_BETWEEN_CAMS = 4.0
+
+
+def blank_needle_cams(count: int) -> tuple[ThreadCam, ...]:
+    """Return a cam without lift for each needle's thread. They stand one above another, in front of the needle bar."""
+    return tuple(
+        ThreadCam(
+            np.zeros(STEPS),
+            frame(
+                (0, _NEEDLE_CAM_Y, _ROOM_FOR_WORK + SWEPT_RADIUS + index * (2 * SWEPT_RADIUS + _BETWEEN_CAMS)),
+                x=opposite(Z),
+                z=opposite(Y),
+            ),
+            spring=check_spring.FOR_NEEDLE,
+            thread="needle",
+            suffix=f"_needle_{index + 1}",
+        )
+        for index in range(count)
+    )
+
+
+def control_needle_thread(
+    motion: Motion, needles: Needles, index: int, guide: ClampGuide, feed: Feed, blank: ThreadCam, loop: HeldLoop
+) -> tuple[ThreadCam, ThreadRoute]:
+    """Shape the cam of the needle `index`, counted from 0, and return it with the thread's route.
+
+    `loop` is the loop that is caught in the first turn. The cam turns once in each stitch, so a swinging needle's other
+    loop must be its mirror image. The cam draws the old loop up as soon as that is shed, and then draws the thread for
+    the next stitch. It casts off for the new loop to form.
+    """
+    angles = np.arange(STEPS) * 360 / STEPS
+    tip = needles.points()[needles.names[index]]
+    shape = needles.shapes[index]
+    eye = Anchor(tip.body, (*tip.point[:2], tip.point[2] + shape.point_length - shape.eye_width / 2))
+    catch = float(loop.angles[0])
+    cast_off = _cast_off_angle(motion, eye, catch)
+    at_bottom = 360 + cast_off - loop.shed >= _SHORTEST_DRAW
+    drawn_at = 360 + cast_off if at_bottom else loop.shed + _LATE_DRAW
+
+    turns = [angles + 360 * turn for turn in range(math.ceil((drawn_at + _EASING) / 360))]
+    lengths = [_needle_thread(motion, eye, feed, loop, cast_off, each) for each in turns]
+    in_stitch = float(_needle_thread(motion, eye, feed, loop, cast_off, np.array([720.0 + loop.shed]))[0])
+    drawing = [_ease(each, loop.shed, drawn_at) for each in turns]
+    demand = sum(length - in_stitch * share for length, share in zip(lengths, drawing, strict=True))
+    demand = demand + np.linalg.norm(motion.path(Anchor(tip.body, guide.eye), angles) - blank.exit, axis=1)
+
+    half = check_spring.FOR_NEEDLE.travel / 2
+    pulling = sum(share - _ease(each, drawn_at, drawn_at + _EASING) for each, share in zip(turns, drawing, strict=True))
+    forming = _ease(angles, cast_off, cast_off + _EASING) - _ease(angles, catch + _EASING, catch + 3 * _EASING)
+    cam = _with_lifts(blank, demand + half * (1 - pulling) + (half + _LOOP_SLACK) * forming)
+
+    def control(at: Array) -> Array:
+        in_clamp = transform_point(motion.poses(at)[tip.body], guide.eye)
+        return np.concatenate([cam.guide_points(at), in_clamp[:, None]], axis=1)
+
+    return cam, replace(needle_route(needles, index, control), spring=cam.spring, drawn_at=drawn_at % 360)
+
+
+def control_looper_thread(
+    motion: Motion, loopers: Loopers, name: str, structure: SeamStructure, feed: Feed, blank: ThreadCam
+) -> tuple[ThreadCam, ThreadRoute]:
+    """Shape the cam of the looper `name`, and return it with the thread's route. `blank` turns once in a cycle.
+
+    The looper itself draws the thread for the next stitch, at the end of its advance. The cam takes up what it gives
+    back, which keeps the side of the triangle taut. After the entry the cam gives thread to the stitch.
+    """
+    cycle = structure.cycle
+    row = structure.row(next(each for each in structure.meetings if each.looper == name))
+    first, last = row[0], row[-1]
+    number = int(first.catch // 360)
+    angles = first.catch + (np.arange(STEPS) * cycle / STEPS - first.catch) % cycle
+    route = looper_route(loopers, name, blank.guide_points)
+    eye, heel = np.swapaxes(route.in_machine(motion, angles, np.array([route.threading[0], route.own_guides[0]])), 0, 1)
+
+    def to_hole(needle: str, made: int) -> Array:
+        holes = fed_hole(feed, structure.landing(needle, made), 360.0 * made, angles)
+        return np.asarray(np.linalg.norm(eye - holes + (0, 0, _UNDER_WORK), axis=1))
+
+    across_row = math.dist(structure.hole(first.needle, number), structure.hole(last.needle, number))
+    through_row = _ease(angles, first.catch, last.catch + 2 * _EASING)
+    advancing = (1 - through_row) * (to_hole(first.needle, number) - across_row)
+    advancing += through_row * to_hole(last.needle, number)
+    returning = to_hole(first.needle, number + structure.turns) - across_row
+    given = _ease(angles, last.entry, min(360.0 * (number + 1) + 2 * _EASING, first.catch + cycle))
+    in_stitch = structure.taut_looper_thread(first) + _ROUND_NEEDLE * len(row)
+    demand = (1 - given) * advancing + given * (returning + in_stitch) + np.linalg.norm(heel - blank.exit, axis=1)
+    furthest = np.where(angles < last.entry, demand, -np.inf).argmax()
+    wanted = demand - in_stitch * (angles >= angles[furthest]) + check_spring.FOR_LOOPER.travel / 2
+    cam = _with_lifts(blank, np.minimum(wanted, demand[furthest] - in_stitch))
+    drawn_at = float(angles[furthest]) - 360 * number
+    return cam, replace(route, control=cam.guide_points, snubbing=0.0, spring=cam.spring, drawn_at=drawn_at)
+
+
+def blank_looper_cam(plane: Array, ratio: float = 1.0, suffix: str = "") -> ThreadCam:
+    """Return a cam without lift for a looper's thread. It has no snubber, so the needles' threads pull the harder."""
+    return ThreadCam(np.zeros(STEPS), plane, ratio, check_spring.FOR_LOOPER, snubbed=False, suffix=suffix)
+
+
+def _with_lifts(blank: ThreadCam, wanted: Array) -> ThreadCam:
+    """Return the cam that leaves the thread the length `wanted`, less a constant."""
+    return replace(blank, lifts=lift_for(wanted.max() - wanted))
+
+
+def _ease(angles: Array, start: float, end: float) -> Array:
+    """Return a smooth step from 0 at the angle `start` to 1 at `end`."""
+    return np.asarray((1 - np.cos(np.pi * np.clip((angles - start) / (end - start), 0, 1))) / 2)
+
+
+def _cast_off_angle(motion: Motion, eye: Anchor, catch: float) -> float:
+    angles = np.linspace(0.0, catch, 30)
+    heights = motion.path(eye, angles)[:, 2]
+    return max(float(np.interp(heights[-1] - LOOP_RISE, heights, angles)), _EARLIEST_CAST_OFF)
+
+
+def _needle_thread(motion: Motion, eye: Anchor, feed: Feed, loop: HeldLoop, cast_off: float, angles: Array) -> Array:
+    """Return the length of thread that belongs to the first stitch, as if its loop were never drawn up.
+
+    It starts where the thread goes down the first hole. It ends at the eye, and after one turn at the next hole.
+    """
+    top = feed.work_thickness
+    up = np.array([0.0, 0.0, top])
+    eyes = motion.path(eye, np.minimum(angles, 360.0))
+    first, second = motion.path(eye, [0.0, 360.0])
+    holes = fed_hole(feed, first, 0.0, np.minimum(angles, 360.0))
+    in_loop = np.interp(angles, loop.angles, loop.lengths)
+    places = np.column_stack([np.interp(angles, loop.angles, each) for each in loop.places.T])
+    heights = eyes[:, 2]
+
+    def distance(start: Array, end: Array) -> Array:
+        return np.asarray(np.linalg.norm(end - start, axis=1))
+
+    thrown = top - np.minimum(heights, motion.path(eye, cast_off)[0, 2])
+    caught = top + in_loop - distance(places, holes) + distance(places, eyes)
+    sewn = in_loop + 2 * top + distance(holes + up, np.array([[*second[:2], top]]))
+    cases: Sequence[tuple[Array, Array]] = (
+        (angles >= 360, sewn),
+        ((angles > 180) & (heights < top), sewn + top - heights),
+        (heights >= top, in_loop + 2 * top + distance(holes + up, eyes)),
+        (heights >= 0, in_loop + top + heights),
+        (angles >= loop.angles[0], np.maximum(caught, thrown)),
+    )
+    return np.select([when for when, _ in cases], [length for _, length in cases], thrown)

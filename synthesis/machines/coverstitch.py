@@ -1,7 +1,6 @@
 """The coverstitch machine: one looper takes the loops of two or three needles in a row, on a straight stretch."""
 
 import math
-from dataclasses import replace
 
 import numpy as np
 
@@ -38,7 +37,7 @@ from synthesis.units.needle_drive.unit import NeedleDrive
 from synthesis.units.needles.keys import StraightRow, Timing
 from synthesis.units.needles.shape import NeedleShape
 from synthesis.units.needles.unit import Needles
-from synthesis.units.thread_cam.unit import beside_looper_shaft
+from synthesis.units.thread_cam.unit import behind_looper_shaft
 from synthesis.units.throat_plate.keys import ThroatPlateKeys
 from synthesis.units.throat_plate.unit import ThroatPlate
 from synthesis.units.unit import set_in_motion
@@ -48,7 +47,7 @@ _BEHIND_NEEDLE = 0.1
 _NEEDLE_TO_ROCKER = 34.0  # along the seam
 _ROCKER_TO_BEARING = 17.0
 _NEEDLE_TO_BRACKET = 24.0  # across the seam: half of the throat plate, and the foot of its rail
-_NEEDLE_TO_THREAD_CAM = 26.0
+_NEEDLE_TO_THREAD_CAM = 90.0
 _PAPER_LEVER_RATIO = 2.2  # EF/CD
 _REACHED = 1e-3  # mm by which the looper's point may miss a needle's axis at its catch
 
@@ -91,7 +90,6 @@ def solve(design: Coverstitch) -> Solution:
     above_eye = design.timing.point_above_eye
     needle = design.needle.shape(design.needle.gauge / (design.needle.count - 1))
     looper = design.looper.shape()
-    looper = replace(looper, underside=looper.height - 0.6)
     requirements = _requirements(design, needle, looper)
     if keys.synthesise:
         linkage = synthesise(requirements, keys.rocker_length, looper.radius, keys.gap_spread)
@@ -101,7 +99,7 @@ def solve(design: Coverstitch) -> Solution:
     highest_eye = max(catch.place[2] - above_eye - float(requirements.law.rise(catch.angle)) for catch in catches)
     drive = NeedleDrive(requirements.law, highest_eye + needle.length)
     needle_cams = blank_needle_cams(design.needle.count)
-    looper_cam = blank_looper_cam(beside_looper_shaft(five_bar.centre, _NEEDLE_TO_THREAD_CAM))
+    looper_cam = blank_looper_cam(behind_looper_shaft(five_bar.centre, _NEEDLE_TO_THREAD_CAM))
     motion = set_in_motion([drive, five_bar, looper_cam, *needle_cams])
 
     setter = Setter(motion, drive.bar, five_bar.looper_shaft, needle, looper, above_eye, design.looper.gap)

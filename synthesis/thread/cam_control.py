@@ -30,10 +30,15 @@ LOOP_RISE = 3.0
 
 _EARLIEST_CAST_OFF = 8.0  # degrees after the needle's lowest point
 _SHORTEST_DRAW = 25.0  # degrees
+_USUAL_DRAW = 45.0  # the turn in which an old loop is drawn up, degrees
 _LATE_DRAW = 70.0  # the turn in which a loop is drawn up that is shed too late to be drawn at the bottom, degrees
 _EASING = 15.0  # the turn in which the spare thread changes, degrees
+_STRETCH = 1.5  # the thread stretches this much while it is drawn, mm
+_CAST_OFF = 35.0  # the turn in which a looper thread's cam gives the thread for a stitch, degrees
 _LOOP_SLACK = 0.5  # beyond the spring's travel, while the loop forms, mm
 _ROUND_NEEDLE = 2.0  # the looper's thread takes this much more than straight lines would, at each needle, mm
+_MOST_TAKEN_UP = 58.0  # by a looper thread's cam at the entry, mm; it has room for 62
+_EARLY = 8.0  # it starts this long before the entry, when the needles are well in their triangles, degrees
 _UNDER_WORK = 1.0  # the looper's thread leaves the last loop this far under the work, mm
 
 _NEEDLE_CAM_Y = -60.0
@@ -75,9 +80,10 @@ def control_needle_thread(
     catch = float(loop.angles[0])
     cast_off = _cast_off_angle(motion, eye, catch)
     at_bottom = 360 + cast_off - loop.shed >= _SHORTEST_DRAW
-    drawn_at = 360 + cast_off if at_bottom else loop.shed + _LATE_DRAW
+    drawn_at = min(360 + cast_off, loop.shed + _USUAL_DRAW) if at_bottom else loop.shed + _LATE_DRAW
 
-    turns = [angles + 360 * turn for turn in range(math.ceil((drawn_at + _EASING) / 360))]
+    eased_at = max(drawn_at, 360 + cast_off)
+    turns = [angles + 360 * turn for turn in range(math.ceil((eased_at + _EASING) / 360))]
     lengths = [_needle_thread(motion, eye, feed, loop, cast_off, each) for each in turns]
     in_stitch = float(_needle_thread(motion, eye, feed, loop, cast_off, np.array([720.0 + loop.shed]))[0])
     drawing = [_ease(each, loop.shed, drawn_at) for each in turns]
@@ -85,15 +91,15 @@ def control_needle_thread(
     demand = demand + np.linalg.norm(motion.path(Anchor(tip.body, guide.eye), angles) - blank.exit, axis=1)
 
     half = check_spring.FOR_NEEDLE.travel / 2
-    pulling = sum(share - _ease(each, drawn_at, drawn_at + _EASING) for each, share in zip(turns, drawing, strict=True))
+    pulling = sum(share - _ease(each, eased_at, eased_at + _EASING) for each, share in zip(turns, drawing, strict=True))
     forming = _ease(angles, cast_off, cast_off + _EASING) - _ease(angles, catch + _EASING, catch + 3 * _EASING)
-    cam = _with_lifts(blank, demand + half * (1 - pulling) + (half + _LOOP_SLACK) * forming)
+    cam = _with_lifts(blank, demand + (half + _STRETCH) * (1 - pulling) + (half + _LOOP_SLACK) * forming)
 
     def control(at: Array) -> Array:
         in_clamp = transform_point(motion.poses(at)[tip.body], guide.eye)
         return np.concatenate([cam.guide_points(at), in_clamp[:, None]], axis=1)
 
-    return cam, replace(needle_route(needles, index, control), spring=cam.spring, drawn_at=drawn_at % 360)
+    return cam, replace(needle_route(needles, index, control), spring=cam.spring, drawn_at=cast_off)
 
 
 def control_looper_thread(
@@ -101,8 +107,9 @@ def control_looper_thread(
 ) -> tuple[ThreadCam, ThreadRoute]:
     """Shape the cam of the looper `name`, and return it with the thread's route. `blank` turns once in a cycle.
 
-    The looper itself draws the thread for the next stitch, at the end of its advance. The cam takes up what it gives
-    back, which keeps the side of the triangle taut. After the entry the cam gives thread to the stitch.
+    While the looper returns, the cam takes up what it gives back, and draws the thread for the next stitch as well.
+    That keeps the side of the triangle taut. After the entry it gives that thread to the stitch. What it has no room
+    to draw, the looper draws at the end of its advance, which pulls harder on the needles' loops.
     """
     cycle = structure.cycle
     row = structure.row(next(each for each in structure.meetings if each.looper == name))
@@ -116,19 +123,20 @@ def control_looper_thread(
         holes = fed_hole(feed, structure.landing(needle, made), 360.0 * made, angles)
         return np.asarray(np.linalg.norm(eye - holes + (0, 0, _UNDER_WORK), axis=1))
 
-    across_row = math.dist(structure.hole(first.needle, number), structure.hole(last.needle, number))
-    through_row = _ease(angles, first.catch, last.catch + 2 * _EASING)
-    advancing = (1 - through_row) * (to_hole(first.needle, number) - across_row)
-    advancing += through_row * to_hole(last.needle, number)
-    returning = to_hole(first.needle, number + structure.turns) - across_row
-    given = _ease(angles, last.entry, min(360.0 * (number + 1) + 2 * _EASING, first.catch + cycle))
+    advancing = to_hole(first.needle, number)
+    returning = to_hole(first.needle, number + structure.turns)
+    given = _ease(angles, last.entry - _EARLY, last.entry + _CAST_OFF)
     in_stitch = structure.taut_looper_thread(first) + _ROUND_NEEDLE * len(row)
     demand = (1 - given) * advancing + given * (returning + in_stitch) + np.linalg.norm(heel - blank.exit, axis=1)
     furthest = np.where(angles < last.entry, demand, -np.inf).argmax()
-    wanted = demand - in_stitch * (angles >= angles[furthest]) + check_spring.FOR_LOOPER.travel / 2
-    cam = _with_lifts(blank, np.minimum(wanted, demand[furthest] - in_stitch))
-    drawn_at = float(angles[furthest]) - 360 * number
-    return cam, replace(route, control=cam.guide_points, snubbing=0.0, spring=cam.spring, drawn_at=drawn_at)
+    given_back = demand[furthest] - demand[np.abs(angles - last.entry).argmin()]
+    by_cam = float(np.clip(_MOST_TAKEN_UP - given_back, 0, in_stitch))
+    drawn = (angles >= angles[furthest]) * (
+        in_stitch - by_cam * (1 - _ease(angles, angles[furthest], last.entry - _EARLY))
+    )
+    cam = _with_lifts(blank, np.minimum(demand - drawn, demand[furthest] - (in_stitch - by_cam)))
+    route = replace(route, control=cam.guide_points, snubbing=0.0, spring=cam.spring)
+    return cam, replace(route, drawn_at=last.entry - _EARLY - 360 * number)
 
 
 def blank_looper_cam(plane: Array, ratio: float = 1.0, suffix: str = "") -> ThreadCam:

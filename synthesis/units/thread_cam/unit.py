@@ -11,7 +11,7 @@ from numpy.typing import ArrayLike
 
 from synthesis.errors import DesignError
 from synthesis.kinematics.arcs import Arc
-from synthesis.kinematics.frames import Array, Point, Y, Z, as_point, frame, transform_point
+from synthesis.kinematics.frames import Array, Point, X, Y, Z, as_point, frame, opposite, transform_point
 from synthesis.kinematics.mechanism import GROUND, Anchor, Drive, Joint, Mechanism
 from synthesis.units import check_spring, snubber, tensioner
 from synthesis.units.check_spring import CheckSpring
@@ -113,6 +113,16 @@ def beside_looper_shaft(shaft_centre: Point, y: float, bearing_radius: float = 1
     x = max(shaft_x + past_bearings, _PLATE_CORNER.real + past_plate)
     origin = (x, y + EYE_PLATE_THICKNESS / 2 + HALF_SPAN, z)
     return frame(origin, x=(-math.cos(_LIFT_SLOPE), 0, math.sin(_LIFT_SLOPE)), z=Y)
+
+
+def behind_looper_shaft(shaft_centre: Point, y: float) -> Array:
+    """Return the `plane` of a cam whose check spring is at `y`, in line with a looper shaft if there is room.
+
+    The thread from there to a looper's heel keeps its length as the looper swings, so there is less to take up.
+    """
+    shaft_x, _, shaft_z = shaft_centre
+    z = min(shaft_z, -SWEPT_RADIUS - _CLEARANCE)
+    return frame((shaft_x + BASE_RADIUS, y + DISC_TO_SPRING, z), x=opposite(X), z=Y)
 
 
 @dataclass(frozen=True, eq=False)

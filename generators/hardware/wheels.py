@@ -4,17 +4,21 @@ import math
 import re
 
 from generators.model.annotations import Diameter
-from generators.model.machining import prism, turned_solid
+from generators.model.machining import Corner, prism, turned_solid
 from generators.model.part import Part, builder, one_solid
+from synthesis.units.transmission.keys import FLANGE_HEIGHT
 
 BELT_WIDTH = 9.0
 PULLEY_HUB = 8.0
 """The distance from the inner face of a pulley's flange to the end of its hub."""
 
+IDLER_LENGTH = 16.0
+"""The length of an idler over the inner rings of its bearings."""
+
+_IDLER_RING_WALL = 1.5
 _BELT_THICKNESS = 1.7
 _BELT_TO_FLANGE = 0.75
 _FLANGE_THICKNESS = 1.0
-_FLANGE_HEIGHT = 2.5
 _PULLEY_HUB_WALL = 5.0
 _PULLEY_HUB_STEP = 0.5  # the least by which the hub's radius is smaller than the belt's
 
@@ -41,7 +45,7 @@ def pulley(profile: str, teeth: int, diameter: float, bore: float) -> Part:
     """Build a flanged pulley for a toothed belt. The belt is centred on x = 0, and the hub is towards +X."""
     inner_face = BELT_WIDTH / 2 + _BELT_TO_FLANGE
     outer_face = inner_face + _FLANGE_THICKNESS
-    flange = diameter + 2 * _FLANGE_HEIGHT
+    flange = diameter + 2 * FLANGE_HEIGHT
     hub = min(bore + 2 * _PULLEY_HUB_WALL, diameter - 2 * _PULLEY_HUB_STEP)
     hub_end = inner_face + PULLEY_HUB
     section = [(-outer_face, bore), (-outer_face, flange), (-inner_face, flange)]
@@ -52,13 +56,31 @@ def pulley(profile: str, teeth: int, diameter: float, bore: float) -> Part:
 
 
 @builder
-def belt(profile: str, teeth: int, large: float, small: float, centres: float) -> Part:
-    """Build a toothed belt round two pulleys, whose diameters are `large` and `small`.
+def idler(profile: str, teeth: int, diameter: float, bore: float) -> Part:
+    """Build a flanged idler with its own ball bearings, as one solid. The belt is centred on x = 0."""
+    inner_face = BELT_WIDTH / 2 + _BELT_TO_FLANGE
+    outer_face = inner_face + _FLANGE_THICKNESS
+    flange = diameter + 2 * FLANGE_HEIGHT
+    ring = bore + 2 * _IDLER_RING_WALL
+    end = IDLER_LENGTH / 2
+    half = [
+        (end, bore),
+        (end, ring),
+        (outer_face, ring),
+        (outer_face, flange),
+        (inner_face, flange),
+        (inner_face, diameter),
+    ]
+    section = [*((-x, each) for x, each in half), *reversed(half)]
+    sizes = f"{teeth} teeth {profile}, {bore:g}×{IDLER_LENGTH:g}"
+    return _wheel("idler", "Idler on ball bearings", sizes, "aluminium", section)
 
-    The large pulley is at the origin, and the small one is at z = `centres`.
-    """
+
+@builder
+def belt(profile: str, teeth: int, wheels: tuple[Corner, ...]) -> Part:
+    """Build a toothed belt that runs anticlockwise round `wheels`. Each is a place in YZ and an outside radius."""
     outer, inner = (
-        prism([(0j, large / 2 + rise), (1j * centres, small / 2 + rise)], -BELT_WIDTH / 2, BELT_WIDTH / 2, "x")
+        prism([(place, radius + rise) for place, radius in wheels], -BELT_WIDTH / 2, BELT_WIDTH / 2, "x")
         for rise in (_BELT_THICKNESS, 0)
     )
     designation = f"Toothed belt {profile}, {teeth} teeth, {BELT_WIDTH:g} wide"

@@ -93,8 +93,8 @@ class Journal:
         Whether the user's machine drives the shaft, which then has a longer end with a flat.
     lever_bore
         The depth to which the shaft may go into the lever.
-    end
-        The level at which the shaft ends, if it must carry a pulley or a gear.
+    start, end
+        The levels at which the shaft starts and ends, if it must carry a pulley or a gear there.
     """
 
     name: str
@@ -106,6 +106,7 @@ class Journal:
     on_body: Array = field(default_factory=shift)
     thrust_face: float = LEVER_THICKNESS
     lever_bore: float = math.inf
+    start: float | None = None
     end: float | None = None
     bracket_thickness: float = Bracket.thickness
 
@@ -117,7 +118,7 @@ def fit_journal(bench: Bench, journal: Journal, lever: Component) -> Component:
     flange = catalogue_row("bushes", diameter)["flange_thickness"]
     collar_face = journal.bracket_face + journal.bracket_thickness + flange
     beyond_collar = _DRIVEN_END if journal.driven else _BEYOND_COLLAR
-    start = max(_SHAFT_RECESS, journal.thrust_face - journal.lever_bore)
+    start = journal.start or max(_SHAFT_RECESS, journal.thrust_face - journal.lever_bore)
     end = journal.end or collar_face + catalogue_row("collars", diameter)["width"] + beyond_collar
 
     part = shafts.shaft(name, diameter, end - start, _DRIVE_FLAT if journal.driven else None)
@@ -152,19 +153,21 @@ class BushedBlock:
 
 
 def fit_bearing_blocks(
-    bench: Bench, shaft: Component, reach: float, centres: Sequence[Array], part_name: str = ""
+    bench: Bench, shaft: Component, reach: float, centres: Sequence[Array], part_name: str = "", prefix: str = ""
 ) -> list[BushedBlock]:
-    """Fit a block with a bush at each of `centres`. Those have Z along the shaft, and the bracket `reach` along −X."""
+    """Fit a block with a bush at each of `centres`. Those have Z along the shaft, and the bracket `reach` along −X.
+
+    The components are named after `prefix`, or else after the shaft.
+    """
+    prefix = f"{prefix}{bench.suffix}" if prefix else shaft.name
     diameter = shaft.part.parameters["diameter"]
     thickness = catalogue_row("bushes", diameter)["outside"]
     part = supports.bearing_block(part_name or f"{shaft.part.name}_block", diameter, reach, thickness)
     fitted = []
     for number, centre in enumerate(centres, 1):
         face = centre @ shift(z=-thickness / 2)
-        block = bench.fit(part, GROUND, face, f"{shaft.name}_block_{number}")
-        bush = bench.fit(
-            bearings.bush(diameter, thickness), GROUND, face @ along(ORIGIN, Z), f"{shaft.name}_bush_{number}"
-        )
+        block = bench.fit(part, GROUND, face, f"{prefix}_block_{number}")
+        bush = bench.fit(bearings.bush(diameter, thickness), GROUND, face @ along(ORIGIN, Z), f"{prefix}_bush_{number}")
         bench.declare_seat(block, bush)
         fitted.append(BushedBlock(block, bush))
     return fitted

@@ -10,7 +10,7 @@ from generators.model.component import Component
 from generators.model.joints import BuiltJoint, Fit
 from generators.model.part import Part
 from synthesis.checks import Check
-from synthesis.kinematics.frames import Array
+from synthesis.kinematics.frames import Array, inverse
 from synthesis.kinematics.motion import Motion
 
 Named: TypeAlias = Component | str
@@ -68,6 +68,14 @@ class Bench:
             self.fit(screw, body, placement @ seat, f"{name}_screw_{number}")
         return component
 
+    def fit_at_rest(self, part: Part, body: str, placement: Array, name: str) -> Component:
+        """Fix a part to a body, where `placement` puts it in the machine frame at shaft angle 0."""
+        return self.fit(part, body, inverse(self.motion.poses(0.0)[body][0]) @ placement, name)
+
+    def component(self, name: str) -> Component:
+        """Return a component that has been fitted."""
+        return next(each for each in self.components if each.name == name)
+
     def declare_seat(self, outer: Named, *inners: Named) -> None:
         """Declare that each of `inners` is held in a fitted bore of `outer`, on the same body."""
         self._seats += [_names(outer, inner) for inner in inners]
@@ -103,6 +111,11 @@ class Bench:
             retention,
             lubrication,
         )
+
+    def add_bearing(self, name: str, outer: Named, inner: Named) -> None:
+        """Give the declared joint `name` one more bearing, such as one at the far end of a long shaft."""
+        joint = self._joints[name]
+        self._joints[name] = replace(joint, bearings=(*joint.bearings, _names(outer, inner)))
 
     def assembly(self) -> Assembly:
         """Finish the assembly. Every joint of the mechanism must be declared, and every bracket must be fitted."""

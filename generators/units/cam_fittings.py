@@ -24,10 +24,13 @@ _HEAD_OVER_JOURNAL = 3.0
 _HEAD_UNDER_ROLLER = 1.0  # on the diameter, so that the head never touches the groove's walls
 
 
-def fit_hub(bench: Bench, disc: Component, at_rest: Array, thickness: float, shaft_diameter: float) -> Component:
+def fit_hub(
+    bench: Bench, disc: Component, at_rest: Array, thickness: float, shaft_diameter: float, to_gear: float | None = None
+) -> Component:
     """Fit the hub with its drive pin, its screws and its shaft. Return the shaft's housing.
 
-    `at_rest` is the disc's frame on the ground at shaft angle 0, and `thickness` is the disc's.
+    `at_rest` is the disc's frame on the ground at shaft angle 0, and `thickness` is the disc's. The user's machine
+    drives the shaft from behind the bracket, unless the shaft reaches `to_gear` beyond the disc's face for a gear.
     """
     spigot_length = thickness - _SPIGOT_RECESS
     hub = bench.fit(cams.cam_hub(shaft_diameter, spigot_length), disc.body, shift(z=-thickness))
@@ -48,7 +51,8 @@ def fit_hub(bench: Bench, disc: Component, at_rest: Array, thickness: float, sha
         shaft_diameter,
         at_rest @ downwards,
         spigot_length + DISC_TO_BRACKET,
-        driven=True,
+        driven=to_gear is None,
+        start=None if to_gear is None else -to_gear - _SPIGOT_RECESS,
         on_body=downwards,
         thrust_face=spigot_length + cams.HUB_LENGTH,
     )

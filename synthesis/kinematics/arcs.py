@@ -1,4 +1,4 @@
-"""Circular arcs, and closed curves made of them, such as a cam's groove.
+"""Circular arcs, and the centre lines that a roller can follow: a closed curve of arcs, or a straight slot.
 
 Points are complex numbers in millimetres. Angles are in radians.
 """
@@ -138,6 +138,18 @@ class ArcCurve:
             sweeps=np.array([arc.sweep for arc in self.arcs]),
             polar_angles=np.concatenate([[0.0], np.angle(starts[1:] / starts[0]) % math.tau]),
         )
+
+
+@dataclass(frozen=True)
+class StraightSlot:
+    """The centre line of a straight slot, which is the x axis. A joint takes it in the place of an `ArcCurve`."""
+
+    def local_geometry(self, points: Planar) -> tuple[Array, Planar, Array]:
+        """Return each point's signed distance, the unit normal and the curvature. The outside is towards +y."""
+        return points.imag, np.full(points.shape, 1j), np.zeros(points.shape)
+
+    def distance(self, points: Planar) -> Array:
+        return np.abs(points.imag)
 
 
 def _offset_arc(arc: Arc, distance: float) -> Arc | None:

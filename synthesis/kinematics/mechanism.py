@@ -9,7 +9,7 @@ from typing import Literal
 
 import numpy as np
 
-from synthesis.kinematics.arcs import ArcCurve
+from synthesis.kinematics.arcs import ArcCurve, StraightSlot
 from synthesis.kinematics.frames import ORIGIN, Array, Point, X, Z, as_point
 from synthesis.kinematics.paths import PrescribedPath
 
@@ -55,7 +55,7 @@ class Joint:
     kind: JointKind
     first: Anchor
     second: Anchor
-    groove: ArcCurve | None = None
+    groove: ArcCurve | StraightSlot | None = None
 
 
 @dataclass(frozen=True)

@@ -14,7 +14,7 @@ from generators.model.features import features_of
 from generators.model.joints import BuiltJoint
 from generators.model.mates import Mate
 from generators.model.numbers import format_number
-from synthesis.kinematics.frames import Array, transform_point
+from synthesis.kinematics.frames import Array, inverse, transform_point
 from synthesis.kinematics.mechanism import Joint
 
 _ANGLE_DECIMALS = 6  # two measurements are at one shaft angle if it agrees to this many decimals
@@ -58,11 +58,13 @@ def groove_sources(
 
 
 def _outward_force(joint: Joint, sensitivities: Sensitivities) -> Array:
-    """Return the magnitude of the force on a roller, with a plus sign if it points away from the cam's axis."""
-    force = sensitivities.reactions[joint.name][:, 3:]
-    roller_centre = transform_point(sensitivities.poses[joint.second.body], joint.second.point)
-    outwards = roller_centre - sensitivities.poses[joint.first.body][:, :3, 3]
-    return np.asarray(np.linalg.norm(force, axis=1) * np.sign(np.sum(force * outwards, axis=1)))
+    """Return the force on a roller along the outward normal of its groove."""
+    assert joint.groove is not None
+    to_groove = inverse(sensitivities.poses[joint.first.body])
+    x, y, _ = transform_point(to_groove @ sensitivities.poses[joint.second.body], joint.second.point).T
+    _, normals, _ = joint.groove.local_geometry(x + 1j * y)
+    force_x, force_y, _ = np.einsum("nij,nj->in", to_groove[:, :3, :3], sensitivities.reactions[joint.name][:, 3:])
+    return np.asarray(force_x * normals.real + force_y * normals.imag)
 
 
 def _instants(sensitivities: Sensitivities) -> tuple[int, ...]:

@@ -35,7 +35,7 @@ class NeedleDrive(Unit):
     butt
         The height of the highest needle's butt at shaft angle 0, in mm.
     swing
-        The bar's travel along X, in mm. The rod stands further from the bar to allow for it.
+        The bar's greatest travel along X, in mm. The rod stands further from the bar to allow for it.
     gate
         The body that the bar slides in. For a swinging bar it is the gate of a `NeedleSwing`.
     raised

@@ -1,12 +1,12 @@
 """The head of a zigzag machine: the needle drive, its swing, and the 2:1 drive to the shaft under the plate."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Generic
 
 from synthesis.linkages.slider_crank import SliderCrank
 from synthesis.units.needle_drive.unit import NeedleDrive
 from synthesis.units.needle_swing.keys import ZigzagStitch
-from synthesis.units.needle_swing.unit import NeedleSwing
+from synthesis.units.needle_swing.unit import NeedleSwing, room_for_lever, widest_for
 from synthesis.units.transmission.keys import Gearing
 from synthesis.units.transmission.unit import Lower, Transmission, connect
 from synthesis.units.unit import Unit
@@ -35,15 +35,15 @@ class SwingingHead(Generic[Lower]):
     @property
     def widest(self) -> float:
         """The widest swing that can be set. The throat plate's slot must be cut for it."""
-        return self.swing.width
+        return self.drive.swing
 
     @property
     def values(self) -> dict[str, float]:
-        return self.transmission.values
+        return self.swing.values | self.transmission.values
 
     @property
     def settings(self) -> tuple[tuple[str, str], ...]:
-        return ()
+        return *self.swing.settings, *self.transmission.settings
 
 
 def swinging_head(
@@ -57,7 +57,10 @@ def swinging_head(
     work_thickness: float,
 ) -> SwingingHead[Lower]:
     """Make the head for a needle whose `butt` and `tip` are at those heights at shaft angle 0."""
-    drive = NeedleDrive(law, butt, swing=stitch.width, gate="gate")
-    transmission, lower = connect(gearing, drive, lower)
-    swing = NeedleSwing(transmission.drive, stitch.swing_angle, tip, work_thickness)
-    return SwingingHead(transmission.drive, swing, transmission, lower)
+    widest = widest_for(stitch.width)
+    drive = NeedleDrive(law, butt, swing=widest, gate="gate")
+    transmission, lower = connect(gearing, drive, lower, room_for_lever(widest))
+    beside = transmission.x, transmission.reach
+    swing = NeedleSwing(transmission.drive, stitch.width, stitch.swing_angle, tip, work_thickness, beside)
+    drive = replace(transmission.drive, shaft_end=swing.main_shaft_end)
+    return SwingingHead(drive, replace(swing, drive=drive), replace(transmission, drive=drive), lower)

@@ -1,6 +1,7 @@
-"""The needle's swing: a gate carries the needle bar along X, pushed by a cam that turns once in two stitches.
+"""The needle's swing: a cam rocks a lever, and the lever pushes a gate that carries the needle bar along X.
 
-The cam has two dwells, so the needle stands still while it is in the work. At shaft angle 0 the needle is at +X.
+A pair of bevel gears turns the cam once in two stitches. The cam has two dwells, so the needle stands still while it
+is in the work. A handle moves the lever's fulcrum, which sets the width. At shaft angle 0 the needle is at +X.
 """
 
 import math
@@ -10,6 +11,7 @@ from functools import cached_property
 import numpy as np
 
 from synthesis.checks import Check
+from synthesis.kinematics.arcs import StraightSlot
 from synthesis.kinematics.frames import Array, Point, X, Y, Z, frame, opposite, shift
 from synthesis.kinematics.mechanism import GROUND, Anchor, Drive, Joint, Mechanism
 from synthesis.kinematics.motion import Motion
@@ -17,38 +19,75 @@ from synthesis.thread.forming import clear_of_work
 from synthesis.units.cam.followers import Radial
 from synthesis.units.cam.tracks import Track
 from synthesis.units.needle_drive.unit import NeedleDrive
+from synthesis.units.needle_swing.lever import WidthLever, throw_for
 from synthesis.units.unit import Unit
 
 ROD_Y = 22.0
 """The Y of the two rods that the gate slides on, in mm."""
 
-CAM_FACE = ROD_Y + 13.0
+LEVER_Y = 52.0
+"""The Y of the middle of the lever, in mm. The handle's guide and its carriage are in front of it."""
+
+CAM_FACE = LEVER_Y + 6.0
 """The Y of the cam's grooved face, in mm."""
 
-_GATE_TO_ROLLER = 62.0  # holds the two bearings of the lower rod; the width of the stitch is added to it
+PINION_TEETH = 20
+"""The teeth of the bevel gear on the main shaft. The gear on the cam's shaft has twice as many."""
+
 _SMALLEST_CAM = 38.0  # radius of the groove's centre line
 _LARGEST_PRESSURE_ANGLE = math.radians(40)
 _AT_REST = 1e-6  # mm from the end of the swing
+_ROLLER_IN_GROOVE = 2.6  # from the cam's face to the middle of the roller's contact
+_CAM_TO_WHEEL = 22.0  # from the cam's axis to a pulley or a gear of the transmission; holds the cam's bevel gear
+_CAM_TO_GEAR_BRACKET = 33.0  # holds the pinion with its hub, and the shoulder of a housing
+_HOST_END = 32.0  # from that bracket's face to the end of the main shaft, which the user's machine drives
+_HANDLE_TO_HEAD_BRACKET = 8.0  # along X; keeps the handle clear of the wrist pin
+_HANDLE_TO_TRANSMISSION = 26.0  # at the least
+_SWING_TO_TRANSMISSION = 13.0  # from the lever's pin at its furthest; holds the rod's end and half of the belt
+
+
+def widest_for(width: float) -> float:
+    """Return the swing that the head must allow for a stitch of `width`: a tenth more, in whole millimetres."""
+    return float(math.ceil(width * 11 / 10))
+
+
+def room_for_lever(widest: float) -> float:
+    """Return the least distance along X from the head's bracket to the middle of the transmission."""
+    return _HANDLE_TO_HEAD_BRACKET + _lever_to_transmission(widest)
+
+
+def _lever_to_transmission(widest: float) -> float:
+    return max(_HANDLE_TO_TRANSMISSION, math.ceil(widest / 2 + _SWING_TO_TRANSMISSION))
 
 
 @dataclass(frozen=True, eq=False)
 class NeedleSwing(Unit):
-    """The gate that the bar of `drive` slides in, and its cam. The gate's frame is on the needle's axis.
+    """The gate that the bar of `drive` slides in, with its lever and its cam. Its frame is on the needle's axis.
 
     Attributes
     ----------
+    width
+        The width that the parts are sized for, in mm. The `swing` of `drive` is the widest that the handle may set.
     angle
         The turn of the main shaft during one swing, in degrees.
     tip_height
         The height of the needle's tip at shaft angle 0, in mm.
     work_thickness
         The thickness of the work, which the needle must have left before it swings, in mm.
+    transmission
+        The X of the middle of the transmission, and how far its wheels reach from there towards −X. The lever is on
+        the needle's side of it, and the cam's axis is on the other.
+    handle
+        The handle's height above its lower stop, in mm, if it is not set for `width`. It changes no part.
     """
 
     drive: NeedleDrive
+    width: float
     angle: float
     tip_height: float
     work_thickness: float
+    transmission: tuple[float, float]
+    handle: float | None = None
     rod_diameter: float = 8.0
     pin_diameter: float = 6.0
     roller_diameter: float = 12.0
@@ -63,45 +102,103 @@ class NeedleSwing(Unit):
         return self.named("swing_cam")
 
     @property
-    def width(self) -> float:
-        return self.drive.swing
+    def lever_body(self) -> str:
+        return self.named("width_lever")
 
     @property
-    def roller(self) -> Point:
-        """The place of the roller in the gate's frame. It is on the lower rod, beyond that rod's bearings."""
-        return self.width + _GATE_TO_ROLLER, CAM_FACE, self.drive.bearings[0]
+    def lever_pin(self) -> Point:
+        """The middle of the lever's bush, in the gate's frame. It is behind the lower rod."""
+        return self.transmission[0] + _lever_to_transmission(self.drive.swing), LEVER_Y, self.drive.bearings[0]
+
+    @cached_property
+    def lever(self) -> WidthLever:
+        """A cycloidal groove climbs at up to twice its mean slope, which sets the least radius of the cam."""
+        x, _, z = self.lever_pin
+        height = float(self.drive.plane[2, 3]) - z
+        throw = throw_for(self.width, self.drive.swing, height)
+        for_slope = throw / math.tan(_LARGEST_PRESSURE_ANGLE / 2) / math.radians(self.angle / 2)
+        middle, reach = self.transmission
+        past_transmission = x - middle + reach + _CAM_TO_WHEEL
+        radius = math.ceil(max(_SMALLEST_CAM + throw / 2, for_slope, past_transmission))
+        return WidthLever(self.width, self.drive.swing, height, throw, radius)
+
+    @property
+    def fulcrum(self) -> float:
+        """The height of the fulcrum above the lever's pin, where the handle is set."""
+        return self.lever.fulcrum if self.handle is None else self.lever.stops[0] + self.handle
 
     @cached_property
     def track(self) -> Track:
-        """The groove. Its two arcs climb at twice their mean slope, which sets the least radius of the cam."""
-        cam_angle = self.angle / 2
-        mean_radius = self.width / math.tan(_LARGEST_PRESSURE_ANGLE / 2) / math.radians(cam_angle)
-        follower = Radial(max(_SMALLEST_CAM, math.ceil(mean_radius - self.width / 2)))
-        return Track.from_travels(
-            "x", follower, np.array([0.0, self.width]), "arcs", cam_angle, self.roller_diameter / 2
-        )
+        lever = self.lever
+        follower = Radial(lever.cam_radius - lever.throw / 2)
+        travels = np.array([0.0, lever.throw])
+        return Track.from_travels("x", follower, travels, "cycloidal", self.angle / 2, self.roller_diameter / 2)
+
+    @property
+    def apex(self) -> Point:
+        """The place at which the cam's axis crosses the main shaft's."""
+        x, _, z = self.lever_pin
+        return x - self.lever.cam_radius, 0.0, z + self.lever.height
 
     @property
     def cam_frame(self) -> Array:
         """The cam's frame at shaft angle 0."""
-        x, y, z = self.roller
-        return frame((x + self.width / 2 + self.track.follower.base_radius, y, z), x=opposite(X), z=opposite(Y))
+        x, _, z = self.apex
+        return frame((x, CAM_FACE, z), x=X, z=opposite(Y))
+
+    @property
+    def gear_bracket_x(self) -> float:
+        """The X of the face of the bracket that carries both shafts beside their bevel gears."""
+        return self.apex[0] - _CAM_TO_GEAR_BRACKET
+
+    @property
+    def main_shaft_end(self) -> float:
+        return self.gear_bracket_x - _HOST_END
+
+    @property
+    def values(self) -> dict[str, float]:
+        lowest, highest = self.lever.stops
+        return {
+            "least_width": self.lever.width_at(lowest),
+            "most_width": self.lever.width_at(highest),
+            "handle_height": self.fulcrum - lowest,
+        }
+
+    @property
+    def settings(self) -> tuple[tuple[str, str], ...]:
+        return (
+            ("Swing cam's drive pin, needle lowest at +X", "Level, towards +X"),
+            ("Handle above its lower stop", f"{self.values['handle_height']:.2f}"),
+        )
 
     def mechanism(self) -> Mechanism:
+        """The lever's pin alone holds it in its plane. Each of its two rollers takes one freedom."""
         shaft = self.named("cam_shaft")
-        roller = Anchor(self.gate, self.roller, Y)
+        lever = self.lever_body
+        x, y, z = self.lever_pin
+        pin = Anchor(self.gate, self.lever_pin, opposite(Y))
+        roller = Anchor(lever, (self.lever.length, 0, LEVER_Y - CAM_FACE - _ROLLER_IN_GROOVE))
+        fulcrum = Anchor(GROUND, (x, y, z + self.fulcrum), opposite(Y))
         joints = (
             Joint(self.gate, "prismatic", Anchor(GROUND, axis=X, across=Z), Anchor(self.gate, axis=X, across=Z)),
             Joint(shaft, "revolute", Anchor.at(GROUND, self.cam_frame), Anchor(self.cam)),
             Joint(self.named("roller"), "roller_in_groove", Anchor(self.cam), roller, self.track.centre_line),
+            Joint(self.named("width_lever_pin"), "revolute", pin, Anchor(lever)),
+            Joint(self.named("fulcrum"), "roller_in_groove", Anchor(lever), fulcrum, StraightSlot()),
         )
-        bodies = {self.gate: shift(self.width / 2), self.cam: self.cam_frame}
-        return Mechanism(bodies, joints, (Drive(shaft, -0.5),), 720.0)
+        right, _ = self.lever.landings(self.fulcrum)
+        bodies = {
+            self.gate: shift(right),
+            self.cam: self.cam_frame,
+            lever: frame((x + right, y, z), x=(-right, 0, self.fulcrum), z=opposite(Y)),
+        }
+        return Mechanism(bodies, joints, (Drive(shaft, self.drive.direction / 2),), 720.0)
 
     def checks(self, motion: Motion) -> tuple[Check, ...]:
         """Check that the needle is out of the work whenever it moves sideways."""
         path = motion.path(Anchor(self.drive.bar.name, (0, 0, self.tip_height)), np.arange(0.0, motion.cycle))
-        between_ends = np.abs(path[:, 0]) < self.width / 2 - _AT_REST
+        right, left = self.lever.landings(self.fulcrum)
+        between_ends = (left + _AT_REST < path[:, 0]) & (path[:, 0] < right - _AT_REST)
         moving = between_ends | np.roll(between_ends, 1) | np.roll(between_ends, -1)
         cure = "Lower stitch.swing_angle, or lengthen the needle's stroke."
         return (clear_of_work(self.named("clear_for_swing"), "swing", path[moving, 2], self.work_thickness, cure),)

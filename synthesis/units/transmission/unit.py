@@ -2,6 +2,7 @@
 
 import math
 from dataclasses import Field, dataclass, replace
+from functools import cached_property
 from typing import Any, ClassVar, Protocol, TypeVar
 
 import numpy as np
@@ -10,6 +11,7 @@ from synthesis.kinematics.frames import ORIGIN, Array, Point, X, frame, transfor
 from synthesis.kinematics.mechanism import GROUND, Anchor, Drive, Joint, Mechanism
 from synthesis.units.frame.unit import Bracket
 from synthesis.units.needle_drive.unit import NeedleDrive
+from synthesis.units.transmission.belt import BeltRun
 from synthesis.units.transmission.keys import Gearing
 from synthesis.units.unit import Unit
 
@@ -20,13 +22,13 @@ _BEHIND_BRACKET = 26.0  # from a bracket's face to a little beyond the collar of
 _COLLAR_TO_BELT = 12.0
 _COLLAR_TO_BEVEL = 14.0  # to the back of a small bevel gear's teeth
 _PAST_BELT = 7.0  # from the middle of the belt to the end of the crank's shaft
-_HOST_END = 22.0  # the main shaft goes this much further, for the user's machine to drive
+_HALF_PULLEY = 7.0  # from the middle of the belt to just beyond a flange
 _GEAR_FRONT = 0.7  # from a bevel gear's apex to its front face, as a share of the distance to the back of its teeth
 _SHAFT_RECESS = 0.5
 
 
 class HalfSpeedShaft(Protocol):
-    """A unit with a shaft along X that turns once in two stitches, right-handed about −X.
+    """A unit with a shaft along X that turns once in two stitches, right-handed about +X.
 
     The shaft passes through `bracket` towards −X, and ends at the X of the field `shaft_end`. It is fixed in the body
     `crank`, its component is `named("crank_shaft")`, and the origin of `crank_axis` is on its axis.
@@ -52,11 +54,15 @@ Lower = TypeVar("Lower", bound=HalfSpeedShaft)
 
 @dataclass(frozen=True, eq=False)
 class Transmission(Unit):
-    """A belt on two pulleys, or two pairs of bevel gears and an upright shaft, behind the brackets."""
+    """A belt on two pulleys and an idler, or two pairs of bevel gears and an upright shaft, behind the brackets.
+
+    `room` is the least distance along X from the head's bracket to the middle of the belt or the upright shaft.
+    """
 
     keys: Gearing
     drive: NeedleDrive
     chain: HalfSpeedShaft
+    room: float = 0.0
     shaft_diameter: float = 8.0
 
     @property
@@ -68,7 +74,12 @@ class Transmission(Unit):
         """The X of the middle of the belt, or of the axis of the upright shaft."""
         behind = min(self.drive.bracket.x, self.chain.bracket.x) - _BEHIND_BRACKET
         own = _COLLAR_TO_BELT if self.keys.kind == "belt" else MODULE * self.keys.teeth / 2 + _COLLAR_TO_BEVEL
-        return math.floor(behind - own)
+        return math.floor(min(behind - own, self.drive.bracket.x - self.room))
+
+    @property
+    def reach(self) -> float:
+        """How far the wheels at the main shaft reach from `x` towards −X."""
+        return _HALF_PULLEY if self.keys.kind == "belt" else MODULE * self.keys.teeth / 2
 
     @property
     def main_centre(self) -> Point:
@@ -84,14 +95,24 @@ class Transmission(Unit):
         """The distance between the two shafts."""
         return math.dist(self.main_centre, self.crank_centre)
 
-    @property
-    def belt_teeth(self) -> int:
-        return round(self.keys.belt_length(self.centres) / self.keys.pitch)
+    @cached_property
+    def belt(self) -> BeltRun:
+        """The run of the belt, in the YZ plane of `line`."""
+        return BeltRun(self.keys, self.centres)
 
     @property
     def values(self) -> dict[str, float]:
-        belt = {"belt_teeth": self.belt_teeth} if self.keys.kind == "belt" else {}
-        return {"centre_distance": self.centres, **belt}
+        values = {"centre_distance": self.centres}
+        if self.keys.kind == "belt":
+            belt = self.belt
+            values |= {"belt_teeth": belt.teeth, "idler_travel": belt.idler_travel, "teeth_in_mesh": belt.teeth_in_mesh}
+        return values
+
+    @property
+    def settings(self) -> tuple[tuple[str, str], ...]:
+        if self.keys.kind != "belt":
+            return ()
+        return (("Idler's axis from the line of the shafts, belt tight", f"{-self.belt.idler.real:.1f}"),)
 
     @property
     def line(self) -> Array:
@@ -111,24 +132,23 @@ def apex_to_shaft(mating_teeth: int) -> float:
     return _GEAR_FRONT * MODULE * mating_teeth / 2 + _SHAFT_RECESS
 
 
-def connect(keys: Gearing, drive: NeedleDrive, chain: Lower) -> tuple[Transmission, Lower]:
-    """Make the transmission between two units. It holds copies of them, whose shafts reach its pulleys or gears.
+def connect(keys: Gearing, drive: NeedleDrive, chain: Lower, room: float) -> tuple[Transmission, Lower]:
+    """Make the transmission between two units. It holds copies of them, which suit it.
 
-    The copy of `chain` is returned too.
+    The copy of `chain`, whose shaft reaches its pulley or its gear, is returned too.
 
     A belt has a whole number of teeth, so the needle drive is raised until one fits. A belt also turns both shafts the
     same way.
     """
-    x = Transmission(keys, drive, chain).x
+    x = Transmission(keys, drive, chain, room).x
     if keys.kind == "belt":
         _, y, z = transform_point(chain.crank_axis, ORIGIN)
         height = drive.plane[2, 3]
         _, centres = keys.belt_for(math.hypot(y, height - z))
         crank_end = x - _PAST_BELT
         raised = z + math.sqrt(centres**2 - y**2) - height
-        drive = replace(drive, raised=raised, direction=-1, shaft_end=crank_end - _HOST_END)
+        drive = replace(drive, raised=raised, direction=-1)
     else:
         crank_end = x + apex_to_shaft(keys.teeth)
-        drive = replace(drive, shaft_end=crank_end)
     chain = replace(chain, shaft_end=crank_end)
-    return Transmission(keys, drive, chain), chain
+    return Transmission(keys, drive, chain, room), chain

@@ -1,0 +1,88 @@
+"""The lever that sets the width of the zigzag, in closed form.
+
+Its lower end is pinned to the gate, which slides along X. The cam moves its upper end by a fixed throw. Between the
+two, its slot runs on a fulcrum that the handle moves up and down. The fulcrum stays on the lever's middle position, so
+the lever leans equally to both sides and the swing keeps its centre.
+
+Heights are measured from the gate's pin, and places along X from the fulcrum. Lengths are in millimetres.
+"""
+
+import math
+from dataclasses import dataclass
+
+from synthesis.linkages.roots import root
+
+_LONGEST_THROW = 20.0  # a wider stitch gets a greater ratio instead of a steeper or larger cam
+_LOWEST_FULCRUM = 22.0  # holds the end of the handle's guide above the gate's rod and its block
+_FULCRUM_TO_CAM = 30.0  # at the least; holds the handle under the main shaft and its wheels
+_STOP_STEP = 0.5  # the upper stop is rounded down to a multiple of this
+
+_ESTIMATE_ERROR = 0.03
+"""Similar triangles give the fulcrum's height within this share, as they ignore only the roller's rise above the cam's
+axis. With a smaller value the search could miss its root. With a larger one it could try a place that jams the lever."""
+
+
+def throw_for(width: float, widest: float, height: float) -> float:
+    """Return the cam's throw for a stitch of `width`, such that the handle can still reach `widest`."""
+    return max(min(width, _LONGEST_THROW), widest * _FULCRUM_TO_CAM / (height - _FULCRUM_TO_CAM))
+
+
+@dataclass(frozen=True)
+class WidthLever:
+    """A lever that is sized for one `width`. At that width, its roller dwells level with the cam's axis.
+
+    Attributes
+    ----------
+    widest
+        The width that the handle's upper stop must not pass.
+    height
+        The height of the cam's axis.
+    throw, cam_radius
+        The difference and the mean of the radii of the cam's two dwells. The cam's axis is `cam_radius` towards −X.
+    """
+
+    width: float
+    widest: float
+    height: float
+    throw: float
+    cam_radius: float
+
+    @property
+    def fulcrum(self) -> float:
+        """The height of the fulcrum for `width`, by similar triangles."""
+        return self.height * self.width / (self.width + self.throw)
+
+    @property
+    def length(self) -> float:
+        """The distance from the gate's pin to the roller."""
+        return math.hypot(self.height, (self.width + self.throw) / 2)
+
+    @property
+    def stops(self) -> tuple[float, float]:
+        """The lowest and the highest place of the fulcrum."""
+        highest = _STOP_STEP * math.floor(self.fulcrum_for(self.widest) / _STOP_STEP)
+        return min(_LOWEST_FULCRUM, self.fulcrum), max(highest, self.fulcrum)
+
+    def landings(self, fulcrum: float) -> tuple[float, float]:
+        """Return the gate's place at the inner and at the outer dwell of the cam. The first is positive."""
+
+        def radius(gate: float) -> float:
+            roller = gate + self.length * complex(-gate, fulcrum) / math.hypot(gate, fulcrum)
+            return abs(roller - complex(-self.cam_radius, self.height))
+
+        # Past this lean of the lever, the roller would move back again.
+        beyond = fulcrum * math.tan(math.acos((fulcrum / self.length) ** (1 / 3)))
+        right = root(lambda gate: radius(gate) - self.cam_radius + self.throw / 2, 0, beyond)
+        left = root(lambda gate: radius(gate) - self.cam_radius - self.throw / 2, -beyond, 0)
+        return right, left
+
+    def width_at(self, fulcrum: float) -> float:
+        right, left = self.landings(fulcrum)
+        return right - left
+
+    def fulcrum_for(self, width: float) -> float:
+        """Return the height of the fulcrum that gives any `width`."""
+        spread = width + self.throw
+        estimate = math.sqrt(self.length**2 - spread**2 / 4) * width / spread
+        low, high = estimate * (1 - _ESTIMATE_ERROR), estimate * (1 + _ESTIMATE_ERROR)
+        return root(lambda fulcrum: self.width_at(fulcrum) - width, low, high)

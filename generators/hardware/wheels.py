@@ -52,7 +52,7 @@ def pulley(profile: str, teeth: int, diameter: float, bore: float) -> Part:
     section += [(-inner_face, diameter), (inner_face, diameter)]
     section += [(inner_face, flange), (outer_face, flange)]
     section += [(outer_face, hub), (hub_end, hub), (hub_end, bore)]
-    return _wheel("pulley", "Flanged pulley", f"{teeth} teeth {profile}", "aluminium", section)
+    return _wheel("pulley", "Flanged pulley", f"{teeth} teeth {profile}, bore {bore:g}", "aluminium", section)
 
 
 @builder
@@ -106,5 +106,5 @@ def bevel_wheel(module: float, teeth: int, mate: int, bore: float) -> Part:
     if hub < rim:
         section.append((rim_end, hub))
     section += [(hub_end, hub), (hub_end, bore)]
-    sizes = f"{teeth} teeth to {mate}, module {module:g}"
+    sizes = f"{teeth} teeth to {mate}, module {module:g}, bore {bore:g}"
     return _wheel("bevel_wheel", "Straight bevel wheel", sizes, "steel", section)

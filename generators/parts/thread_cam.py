@@ -30,7 +30,7 @@ from generators.parts.finishes import HARDENED_AND_CHROMED
 from synthesis.catalogue import catalogue_row, screw_length
 from synthesis.kinematics.frames import Y, Z, along, opposite
 from synthesis.units import check_spring, snubber, tensioner
-from synthesis.units.thread_cam.unit import BASE_RADIUS, LARGEST_LIFT, disc_outline
+from synthesis.units.thread_cam.unit import BASE_RADIUS, disc_outline
 
 SCREW = "M3"
 DISC_THICKNESS = 1.0
@@ -38,12 +38,13 @@ HUB_THICKNESS = 8.0
 PLATE_THREAD_DEPTH = 8.0
 SNUBBER_SEAT = 8.0
 
-PLATE_SCREWS = tuple(complex(BASE_RADIUS + tensioner.CORE_RADIUS, y) for y in (-53.0, -63.0))
-"""The places of the screws that hold the plates. Their washers are outside the circle that the disc may sweep."""
+CARRIER_X = BASE_RADIUS + tensioner.CORE_RADIUS
+"""The X of the middle of the carrier, and of the screws that hold the plates on it."""
 
 SPRING_POST = complex(BASE_RADIUS, -check_spring.ARM)
 
 _SCREW_CLEARANCE = catalogue_row("threads", SCREW)["clearance"]
+_IMPLIED = {"room": "It sets the places of the two screws."}
 
 # The disc and its hub.
 _BORE_TO_SCREW = 3.0
@@ -60,7 +61,7 @@ _PLATE_RADIUS = 3.0  # of the outline, round the eye and round the slot's far en
 _PLATE_SCREW_RADIUS = 4.5  # of the outline, round the screws
 _EYE_DIAMETER = 1.6
 _SLOT_WIDTH = 1.6
-_SLOT_END = BASE_RADIUS + LARGEST_LIFT - _PLATE_RADIUS  # beside the disc the thread is lifted less than on its edge
+_BETWEEN_SCREWS = 10.0
 
 # The carrier.
 _CARRIER_THICKNESS = 14.0
@@ -71,6 +72,12 @@ _FOOT_SCREWS_Y = (-24.0, -36.0)
 _FOOT_END_Y = -41.0  # beyond it the carrier is an arm, which leaves room for a screw in the bracket's corner
 _ARM_THICKNESS = 10.0
 _STUD_TO_FLOOR = 1.0
+
+
+def plate_screws(room: float) -> tuple[complex, complex]:
+    """Return the places of the screws that hold the plates. Their washers are outside a disc with a lift of `room`."""
+    near = complex(CARRIER_X, -BASE_RADIUS - room)
+    return near, near - 1j * _BETWEEN_SCREWS
 
 
 def _disc_screws(shaft_diameter: float) -> list[complex]:
@@ -173,33 +180,34 @@ def hub(shaft_diameter: float) -> Part:
 
 
 @builder
-def eye_plate(thickness: float) -> Part:
+def eye_plate(thickness: float, room: float) -> Part:
     """Build the thin plate that has the eye, on z = 0."""
     eye = Hole("top", (BASE_RADIUS, 0, thickness), opposite(Z), _EYE_DIAMETER, thickness)
     note = "Round both edges of the eye fully, and polish it: the thread runs through it."
-    return _plate("eye_plate", thickness, [complex(BASE_RADIUS)], eye, note)
+    return _plate("eye_plate", thickness, room, [complex(BASE_RADIUS)], eye, note)
 
 
 @builder
-def cheek(thickness: float) -> Part:
+def cheek(thickness: float, room: float) -> Part:
     """Build the plate, on z = 0, whose slot stops the disc from dragging the thread round."""
     note = f"The slot is {_SLOT_WIDTH:g} wide, with ends of R{_SLOT_WIDTH / 2:g}. Round its edges, and polish it."
-    return _plate("cheek", thickness, [complex(_SLOT_END), complex(BASE_RADIUS)], None, note)
+    slot_end = BASE_RADIUS + room - _PLATE_RADIUS  # beside the disc the thread is lifted less than on its edge
+    return _plate("cheek", thickness, room, [complex(slot_end), complex(BASE_RADIUS)], None, note)
 
 
 @builder
-def spring_plate(thickness: float) -> Part:
+def spring_plate(thickness: float, room: float) -> Part:
     """Build the plate, on z = 0, that the check spring's post is screwed into."""
     hole = tapped_hole("top", at_level(SPRING_POST, thickness), opposite(Z), STUD_THREAD, thickness)
-    plate = _plate("spring_plate", thickness, [SPRING_POST], hole, "The tapped hole is for the check spring.")
+    plate = _plate("spring_plate", thickness, room, [SPRING_POST], hole, "The tapped hole is for the check spring.")
     return replace(plate, material="steel", treatment="")
 
 
-def _plate(name: str, thickness: float, centres: Sequence[complex], eye: Hole | None, note: str) -> Part:
+def _plate(name: str, thickness: float, room: float, centres: Sequence[complex], eye: Hole | None, note: str) -> Part:
     """Build a plate that reaches from its two screws to an eye, or else to a slot between two `centres`."""
-    near_screw, far_screw = PLATE_SCREWS
+    near_screw, far_screw = screws = plate_screws(room)
     blank = prism([(far_screw, _PLATE_SCREW_RADIUS), *((centre, _PLATE_RADIUS) for centre in centres)], 0, thickness)
-    holes = [Hole("top", at_level(each, thickness), opposite(Z), _SCREW_CLEARANCE, thickness) for each in PLATE_SCREWS]
+    holes = [Hole("top", at_level(each, thickness), opposite(Z), _SCREW_CLEARANCE, thickness) for each in screws]
     holes += [eye] if eye else []
     slots = [] if eye else [prism([(centre, _SLOT_WIDTH / 2) for centre in centres], 0, thickness)]
     far = at_level(far_screw, thickness)
@@ -222,26 +230,26 @@ def _plate(name: str, thickness: float, centres: Sequence[complex], eye: Hole | 
         annotations=(*holes, *dimensions),
         treatment=HARDENED_AND_CHROMED,
         notes=("Each arc of the outline is about a hole or an end of a slot. Straight edges join the arcs.", note),
+        implied=_IMPLIED,
         flat="z",
     )
 
 
 @builder
-def carrier(length: float, stud_level: float, snubber_level: float | None) -> Part:
+def carrier(length: float, stud_level: float, snubber_level: float | None, room: float) -> Part:
     """Build the block that carries the plates on z = 0, and stands on the bracket at z = `length`.
 
     The tensioner is screwed into its side at z = `stud_level`, and a snubber is pressed in at `snubber_level`.
     """
-    x = PLATE_SCREWS[0].real
+    x = CARRIER_X
+    screws = plate_screws(room)
     near = -tensioner.DISC_HEIGHT
-    far = math.floor(PLATE_SCREWS[-1].imag - _SCREW_TO_CARRIER_END)
+    far = math.floor(screws[-1].imag - _SCREW_TO_CARRIER_END)
     face = x + _CARRIER_THICKNESS / 2
     foot = polygon(complex(near, 0), complex(near, length), complex(_FOOT_END_Y, length))
     arm = polygon(complex(_FOOT_END_Y, _ARM_THICKNESS), complex(far, _ARM_THICKNESS), complex(far, 0))
     blank = prism([*foot, *arm], face - _CARRIER_THICKNESS, face, "x")
-    plates = [
-        tapped_hole("right", at_level(each, 0), Z, SCREW, PLATE_THREAD_DEPTH, through=False) for each in PLATE_SCREWS
-    ]
+    plates = [tapped_hole("right", at_level(each, 0), Z, SCREW, PLATE_THREAD_DEPTH, through=False) for each in screws]
     feet = [
         tapped_hole("right", (x, y, length), opposite(Z), _FOOT_SCREW, _FOOT_THREAD_DEPTH, through=False)
         for y in _FOOT_SCREWS_Y
@@ -272,4 +280,5 @@ def carrier(length: float, stud_level: float, snubber_level: float | None) -> Pa
             *(Length("back", "z", (face - _CARRIER_THICKNESS, near, 0), seat.mouth) for seat in seats),
         ),
         notes=("The tapped holes are central in the thickness. Tap them to the bottom.",),
+        implied=_IMPLIED,
     )

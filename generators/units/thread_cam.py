@@ -6,9 +6,9 @@ from generators.hardware.screws import cap_screw
 from generators.hardware.tensioner import disc_tensioner
 from generators.parts import thread_cam, thread_guides
 from generators.parts.thread_cam import (
+    CARRIER_X,
     DISC_THICKNESS,
     HUB_THICKNESS,
-    PLATE_SCREWS,
     PLATE_THREAD_DEPTH,
     SCREW,
     SPRING_POST,
@@ -39,10 +39,12 @@ def fit_thread_cam(bench: Bench, unit: ThreadCam) -> None:
     _fit_disc(bench, unit)
     _fit_plates(bench, unit)
     snubber_level = DISC_TO_SNUBBER - _PLATES_FACE if unit.snubbed else None
-    part = thread_cam.carrier(DISC_TO_BRACKET - _PLATES_FACE, DISC_TO_TENSIONER - _PLATES_FACE, snubber_level)
+    part = thread_cam.carrier(
+        DISC_TO_BRACKET - _PLATES_FACE, DISC_TO_TENSIONER - _PLATES_FACE, snubber_level, unit.room
+    )
     carrier = bench.fit(part, GROUND, unit.plane @ shift(z=_PLATES_FACE))
     bench.mounted[unit.bracket.name].screwed.append(carrier)
-    on_carrier = along((PLATE_SCREWS[0].real, -DISC_HEIGHT, DISC_TO_TENSIONER), Y)
+    on_carrier = along((CARRIER_X, -DISC_HEIGHT, DISC_TO_TENSIONER), Y)
     bench.fit(disc_tensioner(), GROUND, unit.plane @ on_carrier, unit.named(f"{unit.thread}_tensioner"))
     if unit.snubbed:
         reach = thread_cam.SNUBBER_SEAT + DISC_HEIGHT
@@ -77,8 +79,8 @@ def _fit_plates(bench: Bench, unit: ThreadCam) -> None:
     washer_thickness = catalogue_row("washers", SCREW)["thickness"]
     inner_face = _WASHERS * washer_thickness / 2
     outer_face = _PLATES_FACE - EYE_PLATE_THICKNESS
-    cheek = thread_cam.cheek(outer_face - inner_face)
-    eye_plate = thread_cam.eye_plate(EYE_PLATE_THICKNESS)
+    cheek = thread_cam.cheek(outer_face - inner_face, unit.room)
+    eye_plate = thread_cam.eye_plate(EYE_PLATE_THICKNESS, unit.room)
     stack = (
         ("outlet_eye_plate", eye_plate, -_PLATES_FACE),
         ("outlet_cheek", cheek, -outer_face),
@@ -90,11 +92,13 @@ def _fit_plates(bench: Bench, unit: ThreadCam) -> None:
     under_heads = _PLATES_FACE
     if unit.spring:
         under_heads += SPRING_PLATE_THICKNESS
-        bench.fit(thread_cam.spring_plate(SPRING_PLATE_THICKNESS), GROUND, unit.plane @ shift(z=-under_heads))
+        bench.fit(
+            thread_cam.spring_plate(SPRING_PLATE_THICKNESS, unit.room), GROUND, unit.plane @ shift(z=-under_heads)
+        )
         post = frame((SPRING_POST.real, SPRING_POST.imag, -under_heads), x=opposite(Z), z=X)
         bench.fit(check_spring(unit.spring), GROUND, unit.plane @ post)
     screw = cap_screw(SCREW, screw_length(under_heads + _PLATES_FACE + PLATE_THREAD_DEPTH))
-    for number, place in enumerate(PLATE_SCREWS, 1):
+    for number, place in enumerate(thread_cam.plate_screws(unit.room), 1):
         name = unit.named(f"cheek_screw_{number}")
         axis = unit.plane @ along((place.real, place.imag, 0), Z)
         bench.fit(screw, GROUND, axis @ shift(-under_heads), name)

@@ -23,7 +23,7 @@ from synthesis.units.clamp_guide.unit import ClampGuide
 from synthesis.units.feed.unit import Feed
 from synthesis.units.loopers.unit import Loopers
 from synthesis.units.needles.unit import Needles
-from synthesis.units.thread_cam.unit import STEPS, SWEPT_RADIUS, ThreadCam, lift_for
+from synthesis.units.thread_cam.unit import BASE_RADIUS, LARGEST_LIFT, STEPS, ThreadCam, lift_for
 
 LOOP_RISE = 3.0
 """The cam casts a needle's thread off when the needle has this far to rise until its catch, in mm."""
@@ -46,18 +46,20 @@ _ROOM_FOR_WORK = 45.0  # under the lowest needle thread's cam, mm
 _BETWEEN_CAMS = 4.0
 
 
-def blank_needle_cams(count: int) -> tuple[ThreadCam, ...]:
+def blank_needle_cams(count: int, room: float = LARGEST_LIFT) -> tuple[ThreadCam, ...]:
     """Return a cam without lift for each needle's thread. They stand one above another, in front of the needle bar."""
+    radius = BASE_RADIUS + room
     return tuple(
         ThreadCam(
             np.zeros(STEPS),
             frame(
-                (0, _NEEDLE_CAM_Y, _ROOM_FOR_WORK + SWEPT_RADIUS + index * (2 * SWEPT_RADIUS + _BETWEEN_CAMS)),
+                (0, _NEEDLE_CAM_Y, _ROOM_FOR_WORK + radius + index * (2 * radius + _BETWEEN_CAMS)),
                 x=opposite(Z),
                 z=opposite(Y),
             ),
             spring=check_spring.FOR_NEEDLE,
             thread="needle",
+            room=room,
             suffix=f"_needle_{index + 1}",
         )
         for index in range(count)

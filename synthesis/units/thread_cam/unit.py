@@ -25,7 +25,7 @@ HALF_SPAN = 4.0
 """The distance from the middle of the disc to each eye, in mm."""
 
 LARGEST_LIFT = 35.0
-"""The lift for which there is room, in mm."""
+"""The lift for which a cam usually has room, in mm."""
 
 BASE_RADIUS = 18.0
 """The distance from the disc's axis to the line of the eyes, in mm. It is the disc's radius where the lift is 0."""
@@ -46,7 +46,7 @@ DISC_TO_BRACKET = 35.0
 """The distance from the middle of the disc to the face of the bracket, in mm."""
 
 SWEPT_RADIUS = BASE_RADIUS + LARGEST_LIFT
-"""The radius that the disc may have, in mm."""
+"""The radius that such a disc may have, in mm."""
 
 _CLEARANCE = 1.5  # from the circle that the disc may sweep to the work and to other units
 _LIFT_SLOPE = math.radians(20)  # the thread is lifted towards −X, this far above the horizontal
@@ -98,14 +98,16 @@ def _radii_towards(outline: Sequence[Arc], directions: Array) -> Array:
     return np.asarray(centres.real + np.sqrt(radii**2 - centres.imag**2))
 
 
-def beside_looper_shaft(shaft_centre: Point, y: float, bearing_radius: float = 10.0) -> Array:
+def beside_looper_shaft(
+    shaft_centre: Point, y: float, bearing_radius: float = 10.0, room: float = LARGEST_LIFT
+) -> Array:
     """Return the `plane` of a cam whose shaft is along Y, under the work on the +X side of a looper shaft.
 
     `shaft_centre` is on that shaft's axis, and its bearing blocks reach `bearing_radius` from there. `y` is that of the
     outer face of the outlet eye. The loopers and their holders must stay on its −Y side.
     """
     shaft_x, _, shaft_z = shaft_centre
-    reach = SWEPT_RADIUS + _CLEARANCE
+    reach = BASE_RADIUS + room + _CLEARANCE
     z = min(shaft_z, -reach)
     # The straight edges of the cheeks are square to the lift, and touch the circle that the disc may sweep.
     past_bearings = (reach + bearing_radius - (shaft_z - z) * math.sin(_LIFT_SLOPE)) / math.cos(_LIFT_SLOPE)
@@ -145,6 +147,8 @@ class ThreadCam(Unit):
         Whether the thread passes a snubber after its tensioner.
     thread
         The kind of thread, "looper" or "needle".
+    room
+        The lift for which the cheeks and the carrier are made, in mm.
     """
 
     lifts: Array
@@ -153,13 +157,14 @@ class ThreadCam(Unit):
     spring: CheckSpring | None = None
     snubbed: bool = True
     thread: str = "looper"
+    room: float = LARGEST_LIFT
     shaft_diameter: float = 8.0
 
     def __post_init__(self) -> None:
-        if not all(BASE_RADIUS <= radius <= SWEPT_RADIUS for radius in self.radii):
+        if not all(BASE_RADIUS <= radius <= BASE_RADIUS + self.room for radius in self.radii):
             raise DesignError(
                 f"The {self.thread} thread's cam would need lifts from {np.min(self.lifts):.1f} to "
-                f"{np.max(self.lifts):.1f} mm, but it has room only for 0 to {LARGEST_LIFT:g} mm. "
+                f"{np.max(self.lifts):.1f} mm, but it has room only for 0 to {self.room:g} mm. "
                 "Make the looper's stroke or depth smaller, so that there is less thread to take up."
             )
 

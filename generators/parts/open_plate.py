@@ -177,6 +177,11 @@ def _notes(shape: PlateShape) -> tuple[str, ...]:
     ]
     if shape.shared_stitch and _tip_radius(shape) > 0:
         notes.append(f"The tongues between the needle slots have corners of R{_tip_radius(shape):g}.")
+    if shape.shared_stitch:
+        notes.append(
+            f"Thin the tongues to {shape.TONGUE_THICKNESS:g} from below, with the same cutter. Its centre goes from "
+            f"the needles' line to {shape.hole_diameter / 2:g} before the tips, between the outer slots' centres."
+        )
     return tuple(notes)
 
 

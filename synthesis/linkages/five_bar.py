@@ -100,6 +100,12 @@ class FiveBar:
             angles = angles + np.clip(remaining / speeds, -_LARGEST_CATCH_STEP, _LARGEST_CATCH_STEP)
         return np.asarray(angles)
 
+    def shift_on_return(self, catch: float) -> float:
+        """Return how far the point has moved towards −Y when it returns to the x that it has at the angle `catch`."""
+        path = self.point(catch + TURN)
+        returning = path[path.real.argmin() : path.real.argmax() + 1]
+        return float(path[0].imag - np.interp(path[0].real, returning.real, returning.imag))
+
     def iteration_error(self, first: float, spacings: Array) -> float:
         """Return the largest error, in mm, that remains in `spatial` and in `catches(first, spacings)`."""
         refined = self._iterate_height(TURN, 2 * _HEIGHT_ITERATIONS)[0]

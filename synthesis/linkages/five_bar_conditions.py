@@ -33,6 +33,7 @@ _FACE_CLEARANCE_SLOPE = 0.04  # more clearance for each millimetre past the need
 
 # While the looper returns, its back must clear each descending needle.
 _RETURN_POSITIONS = np.array([0.0, 0.1, 0.4, 0.7, 1.0, 1.5])  # the same distances, in lengths of the looper's nose
+_BACK_CLEARANCE = 0.1
 
 
 @dataclass(frozen=True)
@@ -54,7 +55,6 @@ class FiveBarRequirements:
         offset: The distance from a needle's axis to the looper's point at the catch.
         shaft_offset: The distance from the first needle to the looper shaft, towards where the looper comes from.
         least_return: How far the point must withdraw behind the first needle.
-        behind_needle: The room that the blade's back must leave for thread as it passes a descending needle.
     """
 
     law: SliderCrank
@@ -71,7 +71,6 @@ class FiveBarRequirements:
     offset: float
     shaft_offset: float
     least_return: float
-    behind_needle: float
 
     @property
     def setting(self) -> tuple[float, float]:
@@ -82,7 +81,7 @@ class FiveBarRequirements:
     def sidestep(self) -> float:
         """How far the looper must slide between the catch and the entry, to pass its eye on the needles' other side."""
         back_at_eye = self.thickness * min(self.advance / self.nose, 1)
-        return self.offset + back_at_eye + self.needle_diameter / 2 + 2 * self.behind_needle
+        return self.offset + back_at_eye + self.needle_diameter / 2 + 2 * _BACK_CLEARANCE
 
 
 def gap_spread(linkage: FiveBar, requirements: FiveBarRequirements) -> float:
@@ -155,7 +154,7 @@ def _back_interference(
     tip_depth = clearing_rises[:, None] - np.interp(point_x, path_x, requirements.law.rise(TURN[returning]))
     blade_thickness = np.minimum(_RETURN_POSITIONS, 1) * requirements.thickness
     radius_at_blade = needle_radius * np.minimum(tip_depth / requirements.cone, 1)
-    needed_sidestep = requirements.offset + blade_thickness + radius_at_blade + requirements.behind_needle
+    needed_sidestep = requirements.offset + blade_thickness + radius_at_blade + _BACK_CLEARANCE
     sidestep = np.interp(point_x, path_x, at_catches[0].imag - path.imag[returning])
     # A needle whose tip is still above the blade has that height as extra clearance.
     return np.ravel(needed_sidestep - sidestep + np.minimum(tip_depth, 0))

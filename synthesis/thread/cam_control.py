@@ -12,6 +12,7 @@ from dataclasses import replace
 
 import numpy as np
 
+from synthesis.checks import Check, at_least
 from synthesis.kinematics.frames import Array, Y, Z, frame, opposite, transform_point
 from synthesis.kinematics.mechanism import Anchor
 from synthesis.kinematics.motion import Motion
@@ -23,10 +24,8 @@ from synthesis.units.clamp_guide.unit import ClampGuide
 from synthesis.units.feed.unit import Feed
 from synthesis.units.loopers.unit import Loopers
 from synthesis.units.needles.unit import Needles
+from synthesis.units.thread_cam.keys import CamTakeUp
 from synthesis.units.thread_cam.unit import BASE_RADIUS, LARGEST_LIFT, STEPS, ThreadCam, lift_for
-
-LOOP_RISE = 3.0
-"""The cam casts a needle's thread off when the needle has this far to rise until its catch, in mm."""
 
 _EARLIEST_CAST_OFF = 8.0  # degrees after the needle's lowest point
 _SHORTEST_DRAW = 25.0  # degrees
@@ -40,6 +39,8 @@ _ROUND_NEEDLE = 2.0  # the looper's thread takes this much more than straight li
 _MOST_TAKEN_UP = 58.0  # by a looper thread's cam at the entry, mm; it has room for 62
 _EARLY = 8.0  # it starts this long before the entry, when the needles are well in their triangles, degrees
 _UNDER_WORK = 1.0  # the looper's thread leaves the last loop this far under the work, mm
+
+_USUAL_KEYS = CamTakeUp()
 
 _NEEDLE_CAM_Y = -60.0
 _ROOM_FOR_WORK = 45.0  # under the lowest needle thread's cam, mm
@@ -67,7 +68,14 @@ def blank_needle_cams(count: int, room: float = LARGEST_LIFT) -> tuple[ThreadCam
 
 
 def control_needle_thread(
-    motion: Motion, needles: Needles, index: int, guide: ClampGuide, feed: Feed, blank: ThreadCam, loop: HeldLoop
+    motion: Motion,
+    needles: Needles,
+    index: int,
+    guide: ClampGuide,
+    feed: Feed,
+    blank: ThreadCam,
+    loop: HeldLoop,
+    keys: CamTakeUp = _USUAL_KEYS,
 ) -> tuple[ThreadCam, ThreadRoute]:
     """Shape the cam of the needle `index`, counted from 0, and return it with the thread's route.
 
@@ -80,7 +88,7 @@ def control_needle_thread(
     shape = needles.shapes[index]
     eye = Anchor(tip.body, (*tip.point[:2], tip.point[2] + shape.point_length - shape.eye_width / 2))
     catch = float(loop.angles[0])
-    cast_off = _cast_off_angle(motion, eye, catch)
+    cast_off = _cast_off_angle(motion, eye, catch, keys.loop_rise)
     at_bottom = 360 + cast_off - loop.shed >= _SHORTEST_DRAW
     drawn_at = min(360 + cast_off, loop.shed + _USUAL_DRAW) if at_bottom else loop.shed + _LATE_DRAW
 
@@ -146,6 +154,19 @@ def blank_looper_cam(plane: Array, ratio: float = 1.0, suffix: str = "") -> Thre
     return ThreadCam(np.zeros(STEPS), plane, ratio, check_spring.FOR_LOOPER, snubbed=False, suffix=suffix)
 
 
+def draw_up_check(loops: Sequence[HeldLoop], routes: Sequence[ThreadRoute], cure: str) -> Check:
+    """Check that each needle's old loop is shed early enough to be drawn up before its new loop must form."""
+    turn, needle, shed = min(
+        (360 + (route.drawn_at or 0.0) - loop.shed, route.name, loop.shed % 360)
+        for loop, route in zip(loops, routes, strict=True)
+    )
+    finding = (
+        f"The old loop of {needle} is shed at a shaft angle of {shed:.0f}°, which leaves {turn:.0f}° to draw it up; "
+        f"it needs {_SHORTEST_DRAW:g}°."
+    )
+    return at_least("loop_draw_up", turn, _SHORTEST_DRAW, finding, cure)
+
+
 def _with_lifts(blank: ThreadCam, wanted: Array) -> ThreadCam:
     """Return the cam that leaves the thread the length `wanted`, less a constant."""
     return replace(blank, lifts=lift_for(wanted.max() - wanted))
@@ -156,10 +177,10 @@ def _ease(angles: Array, start: float, end: float) -> Array:
     return np.asarray((1 - np.cos(np.pi * np.clip((angles - start) / (end - start), 0, 1))) / 2)
 
 
-def _cast_off_angle(motion: Motion, eye: Anchor, catch: float) -> float:
+def _cast_off_angle(motion: Motion, eye: Anchor, catch: float, loop_rise: float) -> float:
     angles = np.linspace(0.0, catch, 30)
     heights = motion.path(eye, angles)[:, 2]
-    return max(float(np.interp(heights[-1] - LOOP_RISE, heights, angles)), _EARLIEST_CAST_OFF)
+    return max(float(np.interp(heights[-1] - loop_rise, heights, angles)), _EARLIEST_CAST_OFF)
 
 
 def _needle_thread(motion: Motion, eye: Anchor, feed: Feed, loop: HeldLoop, cast_off: float, angles: Array) -> Array:

@@ -23,6 +23,7 @@ class LoopCatch:
     """The moment at which a looper's or a spreader's `point` takes the loop of the needle called `needle`.
 
     `angle` is the shaft angle. `tip` is the needle's tip, and `point_length` its distance to the top of the eye.
+    The loop starts to form `cast_off` degrees after the needle's lowest point. Until then the take-up holds it taut.
     """
 
     needle: str
@@ -30,6 +31,7 @@ class LoopCatch:
     point: Anchor
     tip: Anchor
     point_length: float
+    cast_off: float = 0.0
 
 
 def catch_checks(motion: Motion, catches: Sequence[LoopCatch], limits: Forming) -> tuple[Check, Check]:
@@ -37,7 +39,7 @@ def catch_checks(motion: Motion, catches: Sequence[LoopCatch], limits: Forming) 
     rises = []
     heights = []
     for catch in catches:
-        lowest, tip = motion.path(catch.tip, [catch.angle // 360 * 360, catch.angle])[:, 2]
+        lowest, tip = motion.path(catch.tip, [catch.angle // 360 * 360 + catch.cast_off, catch.angle])[:, 2]
         above_tip = float(motion.path(catch.point, catch.angle)[0, 2] - tip)
         rises.append((float(tip - lowest), catch.needle))
         heights.append((above_tip - catch.point_length, catch.needle))
@@ -46,8 +48,10 @@ def catch_checks(motion: Motion, catches: Sequence[LoopCatch], limits: Forming) 
             "catch_rise",
             rises,
             (limits.least_rise, limits.most_rise),
-            "has risen by {} mm when its loop is caught",
-            "Change the rise at the catch in [timing].",
+            "has risen by {} mm to throw its loop when that is caught",
+            "Change take_up.loop_rise, or the rise at the catch in [timing]."
+            if any(each.cast_off for each in catches)
+            else "Change the rise at the catch in [timing].",
         ),
         _range_check(
             "catch_height",

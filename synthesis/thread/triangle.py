@@ -17,6 +17,7 @@ from synthesis.kinematics.motion import Motion
 from synthesis.solution import Meeting
 from synthesis.thread.forming import LoopCatch, catch_checks, crossing, entry_check, feed_check
 from synthesis.thread.keys import Forming, Material
+from synthesis.thread.routes import ThreadRoute
 from synthesis.units.loopers.unit import Loopers
 from synthesis.units.needles.unit import Needles
 from synthesis.units.throat_plate.unit import ThroatPlate
@@ -42,12 +43,21 @@ class StitchForming:
         "Lower timing.entry_rise or looper.sidestep, or raise looper.shaft_offset. Best leave all three out."
     )
 
-    def checks(self, material: Material, limits: Forming) -> tuple[Check, ...]:
+    def checks(self, material: Material, limits: Forming, routes: Sequence[ThreadRoute] = ()) -> tuple[Check, ...]:
+        """`routes` are those of threads whose cams choose the moment at which a loop starts to form."""
+        cast_offs = {each.name: each.drawn_at or 0.0 for each in routes}
         tips = self.needles.points()
         points = self.loopers.points()
         point_length = self.needles.shapes[0].point_length
         catches = [
-            LoopCatch(each.needle, each.catch, points[each.looper], tips[each.needle], point_length)
+            LoopCatch(
+                each.needle,
+                each.catch,
+                points[each.looper],
+                tips[each.needle],
+                point_length,
+                cast_offs.get(each.needle, 0.0),
+            )
             for each in self.meetings
         ]
         entries = [self._entry(each, limits) for each in self.meetings]
@@ -100,7 +110,7 @@ class StitchForming:
         apex = np.array([hole[0], hole[1] + self.plate.stitch_length, 0.0])
         return apex, hole[0] + self.loop_lean(meeting) - transform_point(poses, self.loopers.shape.point)[:, 0]
 
-    def back_check(self, thread_diameter: float) -> Check:
+    def back_check(self, thread_diameter: float, cure: str = "Raise looper.sidestep, or leave it out.") -> Check:
         """Check that the looper's thread has room where it leaves the eye, as that passes the descending needle."""
         shape = self.loopers.shape
         gaps = []
@@ -111,7 +121,7 @@ class StitchForming:
         finding = (
             f"The looper's eye returns {min(gaps):.2f} mm from the needle; its thread needs {thread_diameter:g} mm."
         )
-        return at_least("back_gap", min(gaps), thread_diameter, finding, "Raise looper.sidestep, or leave it out.")
+        return at_least("back_gap", min(gaps), thread_diameter, finding, cure)
 
     def lean_check(self) -> Check:
         """Check that each loop lies so far back on its blade that the needle cannot come down through it."""

@@ -17,7 +17,7 @@ class FiveBarLinkage(Section):
     rocker_length: float = Field(
         27.0, ge=22, le=60, description="Length of the rocker from the looper shaft's axis to its ball (CD), in mm."
     )
-    crank_radius: float = Field(6.5, ge=4, le=15, description=f"Radius of the crank (O1A), in mm. {_IF_GIVEN}")
+    crank_radius: float = Field(5.3, ge=4, le=15, description=f"Radius of the crank (O1A), in mm. {_IF_GIVEN}")
     rod_length: float = Field(
         25.1, ge=20, le=100, description=f"Distance from the crank's ball to the lever's ball (AB), in mm. {_IF_GIVEN}"
     )
@@ -39,4 +39,13 @@ class FiveBarLinkage(Section):
     )
     arm_angle: float = Field(
         37.25, ge=-170, le=170, description=f"Angle on the connecting rod from AB to AC, in degrees. {_IF_GIVEN}"
+    )
+    mirrored: bool = Field(
+        True, description=f"If true, the linkage is built as its mirror image across the seam. {_IF_GIVEN}"
+    )
+    looper_return: float = Field(
+        7.0,
+        ge=1,
+        le=20,
+        description=f"Distance from the end of the looper's stroke to the first needle, in mm. {_IF_GIVEN}",
     )

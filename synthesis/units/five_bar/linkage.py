@@ -10,19 +10,29 @@ from synthesis.linkages.five_bar_fit import LEAST_HEIGHT, SHORTEST_SIDE
 from synthesis.linkages.four_bar import FourBar, polar
 from synthesis.units.five_bar.keys import FiveBarLinkage
 
-_FIRST_NEEDLE = 4.4  # from the end of the paper's stroke to the start of its straight stretch, mm
 _ROUNDING = 0.1  # lets the paper's own rounded lengths pass, mm
 
 
-def given_linkage(keys: FiveBarLinkage, catch_angle: float, looper_radius: float) -> FiveBar:
-    """Turn the crank so that the looper advances on the +Y side, and time it as the paper's linkage is timed."""
-    four_bar = _four_bar(keys)
-    path = FiveBar(four_bar, 0.0, 1, keys.rocker_length, looper_radius).point(TURN)
+def given_linkage(keys: FiveBarLinkage, catch: float, looper_radius: float, catch_x: float | None = None) -> FiveBar:
+    """Turn the crank so that the looper advances on the +Y side, and reaches the first needle at the angle `catch`.
+
+    `catch_x` is the x of that needle from the looper shaft. Without it, the looper stands opposite the rocker.
+    """
+    bar = _four_bar(keys)
+    if keys.mirrored:
+        bar = replace(bar, pivot=-bar.pivot.conjugate(), tracer=bar.tracer.conjugate(), side=-bar.side)
+    path = FiveBar(bar, 0.0, 1, keys.rocker_length, looper_radius).point(TURN)
+    if keys.looper_return >= np.ptp(path.real):
+        raise DesignError(
+            f"linkage.looper_return = {keys.looper_return:g} is more than the looper's stroke of "
+            f"{np.ptp(path.real):.1f} mm. Make it smaller, or lengthen linkage.crank_radius."
+        )
     anticlockwise = np.sum((path.conjugate() * np.roll(path, -1)).imag) > 0
     direction = 1 if anticlockwise else -1
-    linkage = FiveBar(four_bar, float(TURN[path.real.argmax()]), direction, keys.rocker_length, looper_radius)
-    first_catch = float(linkage.catches(0.0, np.array([_FIRST_NEEDLE]))[0])
-    return replace(linkage, phase=linkage.phase + direction * (first_catch - catch_angle))
+    linkage = FiveBar(bar, float(TURN[path.real.argmax()]), direction, keys.rocker_length, looper_radius)
+    first_catch = float(linkage.catches(0.0, np.array([keys.looper_return]))[0])
+    setting = None if catch_x is None else (catch, catch_x)
+    return replace(linkage, phase=linkage.phase + direction * (first_catch - catch), setting=setting)
 
 
 def _four_bar(keys: FiveBarLinkage) -> FourBar:

@@ -22,6 +22,8 @@ BALL_SERIES = {"ball_a": "E", "ball_b": "E", "ball_c": "G"}
 
 _LARGEST_TILT = {"E": 13.0, "G": 21.0}  # degrees
 _LINKAGE_TO_BRACKET = 26.0  # from the centre of any joint, mm
+_JOINT_TO_END = 28.0  # from the centre of any joint to beyond the end of the bracket, mm
+_CENTRE_TO_END = 17.0  # from the middle of the rocker's slide to its rear bearing, mm
 
 
 @dataclass(frozen=True, eq=False)
@@ -77,6 +79,12 @@ class FiveBarDrive(Unit):
         joints = np.concatenate([*self.linkage.planar(TURN), [self.linkage.four_bar.pivot]])
         clear = self.origin[0] + joints.real.min() - _LINKAGE_TO_BRACKET
         return Bracket.beside_seam(self.named("bracket"), math.floor(min(clear, self.nearest_bracket)))
+
+    @property
+    def rear_end(self) -> float:
+        """A Y beyond the linkage, its shelf and the bearings of the looper shaft."""
+        joints = np.concatenate([*self.linkage.planar(TURN), [0, self.linkage.four_bar.pivot]])
+        return math.ceil(max(self.origin[1] + joints.imag.max(), self.centre[1] + _CENTRE_TO_END) + _JOINT_TO_END)
 
     def mechanism(self) -> Mechanism:
         linkage = self.linkage

@@ -25,3 +25,15 @@ class TakeUp(Section):
         le=1.2,
         description="Take-up of the looper threads by their cam, as a share of what their demand calls for.",
     )
+
+
+class CamTakeUp(Section):
+    """The take-up of a machine in which every thread has a cam."""
+
+    loop_rise: float = Field(
+        3.0,
+        ge=0.2,
+        le=15,
+        description="Rise of a needle from the moment at which its cam casts the thread off until its catch, in mm. "
+        "The loop forms in this rise.",
+    )

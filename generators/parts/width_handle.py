@@ -71,6 +71,7 @@ def width_lever(length: float, slot_start: float, slot_end: float, width: float,
     set_screw_hole = tapped_hole("top", (length + side, 0, 0), opposite(X), _SET_SCREW, side)
     holes = (bush_bore, pin_bore, set_screw_hole)
     middle = (slot_start + slot_end) / 2
+    quarter = (middle + slot_end) / 2
     return Part(
         "width_lever",
         one_solid(drill(blank, holes, slot), "width_lever"),
@@ -86,14 +87,14 @@ def width_lever(length: float, slot_start: float, slot_end: float, width: float,
             Radius("top", on_circle(0, side, UPPER_LEFT, face), count=2),
             Datum("top", (0, -bush / 2, face), "A"),
             Datum("top", (length, -socket / 2, face), "B"),
-            GeometricTolerance("top", (slot_end, wall, face), "profile", zone=0.02, datums="AB"),
-            GeometricTolerance("top", (slot_end, -wall, face), "profile", zone=0.02, datums="AB"),
-            Roughness("top", (slot_start, wall, face), ra=0.8),
+            GeometricTolerance("top", (quarter, wall, face), "profile", zone=0.02, datums="AB"),
+            GeometricTolerance("top", (quarter, -wall, face), "profile", zone=0.02, datums="AB"),
+            Roughness("top", (2 * middle - quarter, wall, face), ra=0.8),
         ),
         treatment=NITRIDED,
         notes=(
             "Outline, slot and tapped hole are central on the line through both bores. The slot has round ends.",
-            "Finish both walls of the slot alike. Mask the thread for nitriding.",
+            "The profile frames govern the slot's width. Finish both walls alike. Mask the thread for nitriding.",
         ),
         flat="z",
         screws=(set_screw_for(set_screw_hole, side - socket / 2),),
@@ -188,7 +189,7 @@ def handle_guide(travel: float, offset: float, reach: float, scale: tuple[tuple[
         ),
         treatment=HARD_ANODISED,
         notes=(
-            "The slot goes through, with round ends. Its ends are the handle's stops.",
+            "The slot goes through, with round ends. Its ends are the handle's stops. Size it after anodising.",
             "Table: the height of the handle above its lower stop, for each width of the stitch.",
         ),
         tables=(Table("HANDLE", (("WIDTH", "HEIGHT"), *rows)),),

@@ -40,6 +40,8 @@ class NeedleDrive(Unit):
         The body that the bar slides in. For a swinging bar it is the gate of a `NeedleSwing`.
     raised
         How far the whole drive is above the lowest place that it could have, in mm.
+    least_span
+        The least height of the main shaft above the bar's lower bearing, in mm. A longer bar makes up any shortfall.
     direction
         The main shaft's direction of turning about the Z of `plane`: 1 or −1.
     shaft_end
@@ -51,6 +53,7 @@ class NeedleDrive(Unit):
     swing: float = 0.0
     gate: str = GROUND
     raised: float = 0.0
+    least_span: float = 0.0
     direction: int = 1
     shaft_end: float | None = None
     shaft_diameter: float = 8.0
@@ -86,7 +89,8 @@ class NeedleDrive(Unit):
     @property
     def wrist(self) -> float:
         """The height of the wrist pin at shaft angle 0."""
-        return self._lower_bearing + self.bar_diameter + self.pin_diameter + _BESIDE_LOWER_BEARING
+        beside_bearing = self.bar_diameter + self.pin_diameter + _BESIDE_LOWER_BEARING
+        return self._lower_bearing + max(beside_bearing, self.least_span - self.law.rod_length - self.law.crank_radius)
 
     @property
     def bearings(self) -> tuple[float, float]:

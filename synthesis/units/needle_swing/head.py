@@ -6,6 +6,7 @@ from typing import Generic
 from synthesis.linkages.slider_crank import SliderCrank
 from synthesis.units.needle_drive.unit import NeedleDrive
 from synthesis.units.needle_swing.keys import ZigzagStitch
+from synthesis.units.needle_swing.lever import least_height
 from synthesis.units.needle_swing.unit import NeedleSwing, room_for_lever, widest_for
 from synthesis.units.transmission.keys import Gearing
 from synthesis.units.transmission.unit import Lower, Transmission, connect
@@ -58,7 +59,7 @@ def swinging_head(
 ) -> SwingingHead[Lower]:
     """Make the head for a needle whose `butt` and `tip` are at those heights at shaft angle 0."""
     widest = widest_for(stitch.width)
-    drive = NeedleDrive(law, butt, swing=widest, gate="gate")
+    drive = NeedleDrive(law, butt, swing=widest, gate="gate", least_span=least_height(widest))
     transmission, lower = connect(gearing, drive, lower, room_for_lever(widest))
     beside = transmission.x, transmission.reach
     swing = NeedleSwing(transmission.drive, stitch.width, stitch.swing_angle, tip, work_thickness, beside)

@@ -19,7 +19,12 @@ _STOP_STEP = 0.5  # the upper stop is rounded down to a multiple of this
 
 _ESTIMATE_ERROR = 0.03
 """Similar triangles give the fulcrum's height within this share, as they ignore only the roller's rise above the cam's
-axis. With a smaller value the search could miss its root. With a larger one it could try a place that jams the lever."""
+axis. With a smaller value the search could miss its root. With a larger one it could jam the lever."""
+
+
+def least_height(widest: float) -> float:
+    """Return the least height of the cam's axis. A shorter lever would lean too far at the `widest` stitch."""
+    return _LOWEST_FULCRUM + _FULCRUM_TO_CAM + widest
 
 
 def throw_for(width: float, widest: float, height: float) -> float:
@@ -70,8 +75,9 @@ class WidthLever:
             roller = gate + self.length * complex(-gate, fulcrum) / math.hypot(gate, fulcrum)
             return abs(roller - complex(-self.cam_radius, self.height))
 
-        # Past this lean of the lever, the roller would move back again.
-        beyond = fulcrum * math.tan(math.acos((fulcrum / self.length) ** (1 / 3)))
+        # The search ends at twice the lean that small angles give, or where the roller would move back again.
+        lean = min(self.throw / (self.length - fulcrum), math.acos((fulcrum / self.length) ** (1 / 3)))
+        beyond = fulcrum * math.tan(lean)
         right = root(lambda gate: radius(gate) - self.cam_radius + self.throw / 2, 0, beyond)
         left = root(lambda gate: radius(gate) - self.cam_radius - self.throw / 2, -beyond, 0)
         return right, left

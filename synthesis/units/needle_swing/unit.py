@@ -114,7 +114,7 @@ class NeedleSwing(Unit):
     def lever(self) -> WidthLever:
         """A cycloidal groove climbs at up to twice its mean slope, which sets the least radius of the cam."""
         x, _, z = self.lever_pin
-        height = float(self.drive.plane[2, 3]) - z
+        height = float(self.drive.plane[2, 3] - z)
         throw = throw_for(self.width, self.drive.swing, height)
         for_slope = throw / math.tan(_LARGEST_PRESSURE_ANGLE / 2) / math.radians(self.angle / 2)
         middle, reach = self.transmission

@@ -2,8 +2,8 @@
 
 import cmath
 import math
-from collections.abc import Iterator, Sequence
-from dataclasses import dataclass
+from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import dataclass, replace
 
 import cadquery as cq
 import numpy as np
@@ -98,6 +98,28 @@ def cam(
     The first groove is in the top face, z = 0, and the second is in the bottom face. `programmed` says that the build
     writes G-code for the disc, so that the drawing can refer to it.
     """
+    centre_lines = {"cam": tracks[0].centre_line} | {f"cam_{track.name}": track.centre_line for track in tracks[1:]}
+    return replace(
+        grooved_disc("cam", centre_lines, diameter, thickness, width, depth, material),
+        notes=_disc_notes(width, len(tracks[0].travels), programmed),
+        tables=tuple(table for track in tracks for table in _step_tables(track)),
+    )
+
+
+def grooved_disc(
+    name: str,
+    centre_lines: Mapping[str, ArcCurve],
+    diameter: float,
+    thickness: float,
+    width: float,
+    depth: float,
+    material: str,
+) -> Part:
+    """Build a disc for `cam_hub`, with a groove in its top face and perhaps one in its bottom face.
+
+    `centre_lines` are seen from above. Each has the name of the file in profiles/ that its face is cut from.
+    """
+    (top_name, top), *others = centre_lines.items()
     blank = cylinder(ORIGIN, opposite(Z), diameter, thickness)
     screw_hole = catalogue_row("threads", SCREW_THREAD)["clearance"]
     holes = [
@@ -105,22 +127,20 @@ def cam(
         Hole("top", (INDEX_HOLE_X, 0, 0), opposite(Z), INDEX_HOLE_DIAMETER, thickness, fit="H7"),
         *(Hole("top", at_level(place, 0), opposite(Z), screw_hole, thickness) for place in SCREW_PLACES),
     ]
-    grooves = [_Groove("top", *_walls(tracks[0].centre_line, width), face=0.0, floor=-depth)]
-    profiles = {"cam": _cutting_outlines(tracks[0].centre_line, width, diameter, holes)}
+    grooves = [_Groove("top", *_walls(top, width), face=0.0, floor=-depth)]
+    profiles = {top_name: _cutting_outlines(top, width, diameter, holes)}
     views = [View("top", hidden=False), View("front", section=0.0)]
-    for track in tracks[1:]:
-        grooves.append(_Groove("bottom", *_walls(track.centre_line, width), face=-thickness, floor=depth - thickness))
-        profiles[f"cam_{track.name}"] = _cutting_outlines(track.centre_line.turned_over(), width, diameter, holes)
+    for bottom_name, bottom in others:
+        grooves.append(_Groove("bottom", *_walls(bottom, width), face=-thickness, floor=depth - thickness))
+        profiles[bottom_name] = _cutting_outlines(bottom.turned_over(), width, diameter, holes)
         views.append(View("bottom", hidden=False))
     return Part(
-        "cam",
-        one_solid(drill(blank, holes, *(groove.solid() for groove in grooves)), "cam"),
+        name,
+        one_solid(drill(blank, holes, *(groove.solid() for groove in grooves)), name),
         material,
         views=tuple(views),
         annotations=(*holes, *_disc_dimensions(diameter, thickness, grooves)),
         treatment=_TREATMENTS.get(material, ""),
-        notes=_disc_notes(width, len(tracks[0].travels), programmed),
-        tables=tuple(table for track in tracks for table in _step_tables(track)),
         profiles=profiles,
         parameters={"diameter": diameter, "thickness": thickness, "width": width, "depth": depth},
     )
@@ -232,7 +252,7 @@ def _step_tables(track: Track) -> Iterator[Table]:
 
 
 @builder
-def cam_hub(shaft_diameter: float, spigot_length: float) -> Part:
+def cam_hub(shaft_diameter: float, spigot_length: float, name: str = "cam_hub") -> Part:
     """Build the hub that holds a cam disc on its shaft.
 
     The disc lies on the flange at z = 0, round a spigot that rises from it. The boss, with its set screw, is below.
@@ -250,8 +270,8 @@ def cam_hub(shaft_diameter: float, spigot_length: float) -> Part:
         set_screw_hole,
     ]
     return Part(
-        "cam_hub",
-        one_solid(drill(flange.fuse(spigot, boss), holes), "cam_hub"),
+        name,
+        one_solid(drill(flange.fuse(spigot, boss), holes), name),
         "steel",
         views=(View("front", section=0.0), View("top")),
         annotations=(*holes, *_hub_dimensions(shaft_diameter, spigot_length, set_screw_mouth)),

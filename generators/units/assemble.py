@@ -10,6 +10,7 @@ from generators.units.clamp_guide import fit_clamp_guide
 from generators.units.feed import fit_feed
 from generators.units.five_bar import fit_five_bar
 from generators.units.frame import fit_bracket
+from generators.units.looper_cam import fit_looper_cam
 from generators.units.looper_shaft import fit_looper_shaft
 from generators.units.loopers import fit_loopers
 from generators.units.needle_drive import fit_needle_drive
@@ -20,6 +21,7 @@ from generators.units.needles import fit_needles
 from generators.units.single_chain import fit_single_chain
 from generators.units.spreader_drive import fit_spreader_drive
 from generators.units.thread_cam import fit_thread_cam
+from generators.units.thread_eye import fit_thread_eye
 from generators.units.throat_plate import fit_throat_plate
 from generators.units.transmission import fit_transmission
 from synthesis.kinematics.motion import Motion
@@ -28,6 +30,7 @@ from synthesis.units.clamp_guide.unit import ClampGuide
 from synthesis.units.feed.unit import Feed
 from synthesis.units.five_bar.unit import FiveBarDrive
 from synthesis.units.frame.unit import Bracket
+from synthesis.units.looper_cam.unit import LooperCam
 from synthesis.units.looper_shaft.unit import LooperShaft
 from synthesis.units.loopers.unit import Loopers
 from synthesis.units.needle_drive.unit import NeedleDrive
@@ -38,6 +41,7 @@ from synthesis.units.needles.unit import Needles
 from synthesis.units.single_chain.unit import SingleChain
 from synthesis.units.spreader_drive.unit import SpreaderDrive
 from synthesis.units.thread_cam.unit import ThreadCam
+from synthesis.units.thread_eye.unit import ThreadEye
 from synthesis.units.throat_plate.unit import ThroatPlate
 from synthesis.units.transmission.unit import Transmission
 from synthesis.units.unit import Unit
@@ -47,6 +51,7 @@ FITTERS: Mapping[type[Unit], Callable[[Bench, Any], None]] = {
     ClampGuide: fit_clamp_guide,
     Feed: fit_feed,
     FiveBarDrive: fit_five_bar,
+    LooperCam: fit_looper_cam,
     Loopers: fit_loopers,
     LooperShaft: fit_looper_shaft,
     NeedleDrive: fit_needle_drive,
@@ -58,6 +63,7 @@ FITTERS: Mapping[type[Unit], Callable[[Bench, Any], None]] = {
     SingleChain: fit_single_chain,
     SpreaderDrive: fit_spreader_drive,
     ThreadCam: fit_thread_cam,
+    ThreadEye: fit_thread_eye,
     ThroatPlate: fit_throat_plate,
     Transmission: fit_transmission,
 }

@@ -1,7 +1,7 @@
 """The parts that any grooved disc runs with: its hub and shaft, and a roller."""
 
 import math
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 from generators.hardware import bearings, screws
 from generators.model.component import Component
@@ -32,12 +32,25 @@ def fit_hub(
     `at_rest` is the disc's frame on the ground at shaft angle 0, and `thickness` is the disc's. The user's machine
     drives the shaft from behind the bracket, unless the shaft reaches `to_gear` beyond the disc's face for a gear.
     """
+    hub, journal = fit_bare_hub(bench, disc, at_rest, thickness, shaft_diameter)
+    if to_gear is not None:
+        journal = replace(journal, driven=False, start=-to_gear - _SPIGOT_RECESS)
+    return fit_journal(bench, journal, hub)
+
+
+def fit_bare_hub(
+    bench: Bench, disc: Component, at_rest: Array, thickness: float, shaft_diameter: float, prefix: str = ""
+) -> tuple[Component, Journal]:
+    """Fit the hub as `fit_hub` does, and return it with its journal, which is not yet fitted.
+
+    `prefix` starts the name of each part, for a machine with two discs.
+    """
     spigot_length = thickness - _SPIGOT_RECESS
-    hub = bench.fit(cams.cam_hub(shaft_diameter, spigot_length), disc.body, shift(z=-thickness))
+    hub = bench.fit(cams.cam_hub(shaft_diameter, spigot_length, f"{prefix}cam_hub"), disc.body, shift(z=-thickness))
     length = screw_length(thickness + cams.HUB_FLANGE)
     behind_flange = along((cams.INDEX_HOLE_X, 0, -thickness - cams.HUB_FLANGE), Z)
     pin = bench.fit(
-        bearings.dowel(cams.INDEX_HOLE_DIAMETER, length), disc.body, behind_flange, f"drive_pin{bench.suffix}"
+        bearings.dowel(cams.INDEX_HOLE_DIAMETER, length), disc.body, behind_flange, f"{prefix}drive_pin{bench.suffix}"
     )
     for number, place in enumerate(cams.SCREW_PLACES, 1):
         on_top = along((place.real, place.imag, 0), opposite(Z))
@@ -45,18 +58,16 @@ def fit_hub(
     bench.declare_seat(disc, hub, pin)
     bench.declare_seat(hub, pin)
     downwards = frame((0, 0, -_SPIGOT_RECESS), x=X, z=opposite(Z))
-    journal = Journal(
-        f"cam_shaft{bench.suffix}",
-        "cam_housing",
+    return hub, Journal(
+        f"{prefix}cam_shaft{bench.suffix}",
+        f"{prefix}cam_housing",
         shaft_diameter,
         at_rest @ downwards,
         spigot_length + DISC_TO_BRACKET,
-        driven=to_gear is None,
-        start=None if to_gear is None else -to_gear - _SPIGOT_RECESS,
+        driven=True,
         on_body=downwards,
         thrust_face=spigot_length + cams.HUB_LENGTH,
     )
-    return fit_journal(bench, journal, hub)
 
 
 @dataclass(frozen=True)

@@ -6,6 +6,7 @@ from dataclasses import asdict
 import numpy as np
 
 from generators.model.component import Component
+from generators.model.mirroring import REFLECTION, mirrored
 from generators.parts import levers, loopers
 from generators.units.bench import Bench
 from synthesis.kinematics.frames import Y, Z, frame
@@ -34,7 +35,11 @@ def _holder_reach(shape: LooperShape) -> float:
 
 def _fit_looper(bench: Bench, unit: Loopers, name: str) -> Component:
     part = loopers.looper(**asdict(unit.shape))
-    return bench.fit(part, unit.shaft.name, unit.by_name[name], name, stitch_forming=True)
+    placement = unit.by_name[name]
+    if np.linalg.det(placement) < 0:
+        part = mirrored(part, "left_looper")
+        placement = placement @ REFLECTION
+    return bench.fit(part, unit.shaft.name, placement, name, stitch_forming=True)
 
 
 def _fit_in_own_holders(bench: Bench, unit: Loopers) -> None:

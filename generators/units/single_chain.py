@@ -12,7 +12,6 @@ from generators.units.bearings import (
     END_PLAY,
     FLOAT,
     HAND_OILED,
-    HELD_BY_LINKAGE,
     LEVER_THICKNESS,
     SINTERED,
     Journal,
@@ -21,6 +20,7 @@ from generators.units.bearings import (
     fit_journal,
 )
 from generators.units.bench import Bench
+from generators.units.rocker import fit_rocker
 from synthesis.catalogue import catalogue_row
 from synthesis.kinematics.frames import ORIGIN, Array, X, Y, Z, along, frame, opposite, shift, turn
 from synthesis.kinematics.mechanism import GROUND
@@ -35,7 +35,6 @@ _COLLAR_TO_BEARING = 4.5  # from the collar of an eccentric pin to the middle of
 _PIN_RECESS = 0.2  # that pin ends this far inside its bearing
 _RAIL_NEAR_HEAD = 4.0  # a rail that ends further than this past the ball's bore would leave a sliver at the head's rim
 _RAIL_PAST_HEAD = 9.0  # so it is then carried at least this far past the bore
-_STUD_TO_SHAFT = 1.2  # the ball stud ends this far from the looper shaft, so that the rocker can be shortened
 
 
 def fit_single_chain(bench: Bench, unit: SingleChain) -> None:
@@ -47,7 +46,7 @@ def fit_single_chain(bench: Bench, unit: SingleChain) -> None:
         fit_crank = _fit_adjustable_crank if unit.adjustable_crank else _fit_plain_crank
         crank = fit_crank(bench, unit, driver, link)
         _fit_shaft(bench, unit, "crank_shaft", crank, unit.crank_axis)
-    _fit_rocker(bench, unit, link)
+    fit_rocker(bench, unit.looper_shaft, unit.setting.rocker_length, unit.rocker_reach(), unit.ball_diameter, link)
 
 
 def _fit_shaft(bench: Bench, unit: SingleChain, name: str, lever: Component, axis: Array) -> None:
@@ -207,24 +206,3 @@ def _declare_slide(bench: Bench, unit: SingleChain, guide: Component, slider: Co
         retention="Lips of the T-slot",
         lubrication=HAND_OILED,
     )
-
-
-def _fit_rocker(bench: Bench, unit: SingleChain, link: Component) -> None:
-    """The ball stud slides in the rocker's nose, to set the length."""
-    shaft = unit.looper_shaft
-    length = unit.setting.rocker_length
-    shank = unit.ball_diameter / 2
-    reach = _down_to_half(unit.rocker_reach())
-    part = levers.socket_lever("rocker", reach, shaft.diameter, LEVER_THICKNESS, shank)
-    rocker = bench.fit(part, shaft.name, frame((0, -LEVER_THICKNESS / 2, 0), x=opposite(X), z=Y))
-    stud_length = _down_to_half(length - shaft.diameter / 2 - _STUD_TO_SHAFT)
-    part = pins.ball_stud(stud_length, ball_diameter=unit.ball_diameter, shank_diameter=shank)
-    stud = bench.fit(part, shaft.name, shift(-length))
-    bench.declare_seat(rocker, stud, shaft.name)
-    bench.declare_joint(
-        unit.named("ball"), (link, stud), bearings=[(link, stud)], retention=HELD_BY_LINKAGE, lubrication=HAND_OILED
-    )
-
-
-def _down_to_half(length: float) -> float:
-    return math.floor(2 * length) / 2

@@ -38,8 +38,8 @@ def _fit_on_main_shaft(bench: Bench, unit: Transmission, wheel: Part, name: str)
 
 
 def _fit_on_crank_shaft(bench: Bench, unit: Transmission, wheel: Part, name: str) -> Component:
-    component = bench.fit_at_rest(wheel, unit.chain.crank, shift(*unit.crank_centre), unit.named(name))
-    bench.declare_seat(component, unit.chain.named("crank_shaft"))
+    component = bench.fit_at_rest(wheel, unit.chain.driven_body, shift(*unit.crank_centre), unit.named(name))
+    bench.declare_seat(component, unit.chain.driven_shaft)
     return component
 
 

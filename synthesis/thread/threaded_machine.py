@@ -150,7 +150,8 @@ class ThreadedMachine:
             held_until = START + (route.drawn_at or _NEEDLE_THREAD_HELD)
         else:
             under_plate = -self.solution.unit(ThroatPlate).thickness - _UNDER_PLATE
-            tail = [(x, behind + _TAIL, -radius), (x, behind, -radius), (x, behind, under_plate)]
+            in_slot = y + self.feed.stitch_length  # an older hole has already been fed beyond the plate's slot
+            tail = [(x, behind + _TAIL, -radius), (x, in_slot, -radius), (x, in_slot, under_plate)]
             tension = self.thread.looper_tension
             held_until = START + (route.drawn_at or _LOOPER_THREAD_HELD) + 360 * (number - 1)
         before_entry, entry = np.swapaxes(route.in_machine(motion, self.angles, route.threading[-2:]), 0, 1)

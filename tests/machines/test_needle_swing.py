@@ -141,7 +141,7 @@ def test_the_cams_gears_roll_without_slip(solved, kind):
 def test_each_bevel_pair_of_the_transmission_rolls_without_slip(solved):
     solution = solved("zigzag", {"drive.kind": "bevel"})
     unit = solution.unit(Transmission)
-    for body, pitch_point in (("needle_crank", (10, 0, unit.centres - 10)), (unit.chain.crank, (10, 0, 20))):
+    for body, pitch_point in (("needle_crank", (10, 0, unit.centres - 10)), (unit.chain.driven_body, (10, 0, 20))):
         place = (unit.line @ [*pitch_point, 1])[:3]
         upright = velocity(solution.motion, "upright_shaft", place)
         assert velocity(solution.motion, body, place) == pytest.approx(upright, abs=1e-8)
@@ -157,7 +157,7 @@ def test_the_belt_is_tight_round_the_wheels_as_built_with_the_idler_on_its_slack
     assert length == pytest.approx(5 * solution.values["belt_teeth"], abs=0.005)
 
     twists = {body: each.twists[0, 0] for body, each in solution.motion.states(0).items()}
-    assert twists[solution.unit(Transmission).chain.crank] == pytest.approx(twists["needle_crank"] / 2)
+    assert twists[solution.unit(Transmission).chain.driven_body] == pytest.approx(twists["needle_crank"] / 2)
     # The belt is slack where it leaves the driving pulley, so on the idler's side that pulley's rim must move down.
     line = large - small
     rim = 1j * line * np.sign(((idler - small) / line).imag)

@@ -1,14 +1,22 @@
-"""The zigzag against the thesis's recomputed figures, and its timing, swing and drive."""
+"""The zigzag against the thesis's recomputed figures, and both of its looper drives against their conditions."""
 
 import math
+from pathlib import Path
 
 import numpy as np
 import pytest
 
+import stitchcad
 from generators.analysis.clearance.survey import survey
-from synthesis.units.transmission.unit import Transmission
+from synthesis.units.looper_cam.unit import LooperCam
 
-BELTS = {"XL": (5.08, 0.254), "HTD 3M": (3, 0.381), "HTD 5M": (5, 0.5715)}
+RELEASED = Path(__file__).parents[1] / "released" / "0.1.0" / "designs"
+SAVED = {9.0: RELEASED / "zigzag.toml", 30.0: RELEASED / "zigzag-wide.toml"}
+TEMPLATES = {9.0: "zigzag", 30.0: "zigzag-wide"}
+
+
+def failed(solution):
+    return {check.name for check in solution.checks if not check.ok}
 
 
 def test_the_recomputed_handbook(solved):
@@ -16,60 +24,91 @@ def test_the_recomputed_handbook(solved):
     assert [handbook["looper_stroke"], handbook["looper_shift"]] == pytest.approx([80.90, 4.93], abs=0.005)
 
 
-@pytest.mark.parametrize("width", [4.0, 9.0, 20.0, 30.0])
-def test_each_looper_carries_its_loop_across_and_every_figure_holds(solved, width):
-    solution = solved("zigzag", {"stitch.width": width})
-    needle = solution.motion.path(solution.points["needle_1"], [30, 303, 390, 663])
-    assert needle[:, 0] == pytest.approx(np.array([1, -1, -1, 1]) * width / 2, abs=1e-8)
-    advances = []
-    for name, side, angles, tip in (("looper_1", 1, [30, 303], needle[0]), ("looper_2", -1, [390, 663], needle[2])):
-        catch, entry = solution.motion.path(solution.points[name], angles)
-        assert (catch - tip)[[0, 2]] == pytest.approx([0, 4.5 + 2.5], abs=1e-6)
-        assert side * (catch - entry)[1] == pytest.approx(1.3 + 2, abs=1e-6)
-        advances.append(side * (catch - entry)[0] - width)
-    assert min(advances) == pytest.approx(4, abs=1e-6)
-    assert [check.message for check in solution.checks if not check.ok] == []
+def test_the_handbook_stroke_keeps_a_harmonic_needle_out_of_the_work_just_for_the_feed(solved):
+    solution = solved("zigzag")
+    in_work = 1 - solution.motion.path(solution.points["needle_1"], 0)[0, 2]
+    rise = solution.handbook["needle_stroke"] / 2 * (1 - math.cos(math.radians(180 - 130 / 2)))
+    assert [rise, solution.values["needle_in_work"]] == pytest.approx([in_work, in_work])
+
+
+@pytest.mark.parametrize(("overrides", "thickness", "angle"), [({}, 1, 150), ({"material.thickness": 5.0}, 5, 150)])
+def test_the_stroke_is_just_long_enough_for_the_swing(solved, overrides, thickness, angle):
+    """The tip must be 0.5 above the work. One step of 0.5 in the crank's radius lifts it by less than 0.75 more."""
+    solution = solved("zigzag", overrides)
+    tips = solution.motion.path(solution.points["needle_1"], [0, 180 - angle / 2, 180])[:, 2]
+    assert 0.5 <= tips[1] - thickness < 1.25
+    assert solution.values["needle_stroke"] == pytest.approx(tips[2] - tips[0])
+    assert failed(solution) == set()
+
+
+@pytest.mark.parametrize("width", TEMPLATES)
+def test_both_loopers_catch_behind_an_ordinary_needle_and_return_in_front_of_it(solved, width):
+    solution = solved(TEMPLATES[width])
+    for meeting, side in zip(solution.meetings, (1, -1), strict=True):
+        angles = [meeting.catch, meeting.entry]
+        needle = solution.motion.path(solution.points["needle_1"], angles)
+        catch, entry = solution.motion.path(solution.points[meeting.looper], angles) - needle
+        assert needle[:, 0] == pytest.approx([side * width / 2, -side * width / 2], abs=1e-8)
+        assert catch == pytest.approx([0, 0.65 - 0.3 * 1.3 + 0.05, 4.5 + 2.5], abs=0.002)
+        assert entry[:2] == pytest.approx([-side * 4, -0.65 - 0.3 - 2], abs=0.06)
+    assert failed(solution) == set()
+
+
+@pytest.mark.parametrize("width", TEMPLATES)
+def test_the_grooves_move_the_loopers_by_their_laws(solved, width):
+    """Each groove is within 0.002 of its law, and the rocker's ball moves less than twice as far as a roller."""
+    solution = solved(TEMPLATES[width])
+    cam = solution.unit(LooperCam)
+    angles = np.arange(0.3, 720, 1.7)
+    poses = solution.motion.poses(angles)["looper_shaft"]
+    rocked = np.arctan2(poses[:, 0, 2], poses[:, 2, 2])
+    assert rocked == pytest.approx(cam.rock.at(angles) / cam.radius, abs=0.004 / cam.rocker_length)
+    assert poses[:, 1, 3] - cam.centre[1] == pytest.approx(cam.slide.at(angles), abs=0.004)
+
+
+def test_the_second_looper_is_the_mirror_image_of_the_first_a_stitch_later(assembled):
+    first = assembled("zigzag").solids(100)["looper_1"]
+    second = assembled("zigzag").solids(460)["looper_2"]
+    x, y, z = first.Center().toTuple()
+    assert second.Center().toTuple() == pytest.approx((-x, y, z), abs=0.01)
+    assert second.Volume() == pytest.approx(first.Volume())
 
 
 @pytest.mark.parametrize(("width", "stroke"), [(9.0, (21, 27)), (30.0, (55, 70))])
-def test_the_stroke_is_that_of_an_independent_plan_view_model(solved, width, stroke):
-    assert stroke[0] <= solved("zigzag", {"stitch.width": width}).values["looper_stroke"] <= stroke[1]
+def test_a_saved_design_keeps_its_single_chain_and_fails(solved, width, stroke):
+    """The stroke is that of an independent plan-view model, in which the needle missed by 2 to 4 mm."""
+    solution = solved(SAVED[width])
+    assert solution.design.linkage.variant == "single-chain"
+    assert [solution.values[key] for key in ("advance", "sidestep", "needle_stroke")] == pytest.approx([4, 3.3, 41.44])
+    assert stroke[0] <= solution.values["looper_stroke"] <= stroke[1]
+    assert failed(solution) == {"thread_triangle", "loop_draw_up"}
+    assert -4.2 < next(check.value for check in solution.checks if check.name == "thread_triangle") < -2
 
 
-def test_the_needle_stands_still_in_the_work(solved):
-    solution = solved("zigzag")
-    path = solution.motion.path(solution.points["needle_1"], np.arange(0, 720, 0.5))
-    assert np.abs(path[path[:, 2] < 2, 0]) == pytest.approx(4.5, abs=1e-8)
+def test_a_short_stitch_closes_the_triangle_of_a_wide_zigzag(solved):
+    assert "thread_triangle" in failed(solved("zigzag-wide", {"stitch.length": 1.5}))
 
 
-@pytest.mark.parametrize("profile", BELTS)
-def test_the_belt_has_whole_teeth_at_the_shafts_true_distance(solved, profile):
-    solution, (pitch, offset) = solved("zigzag", {"drive.belt": profile}), BELTS[profile]
-    poses = solution.motion.poses([0, 90])
-    centres = np.linalg.norm((poses["needle_crank"] - poses["crank"])[0, 1:3, 3])
-    small = 20 * pitch / math.pi
-    length = 2 * centres + math.pi * 3 * small / 2 + small**2 / (4 * centres)
-    assert length / pitch == pytest.approx(solution.values["belt_teeth"], abs=0.001)
-    assert solution.design.drive.outside_diameter(20) == pytest.approx(small - 2 * offset)
-    main, crank = (solution.motion.states(0)[body].twists[0, 0] for body in ("needle_crank", "crank"))
-    assert crank / main == pytest.approx(0.5)
+@pytest.mark.parametrize(
+    ("overrides", "words"),
+    [
+        ({"linkage.catch_phase": 80.0}, "linkage.catch_phase belongs to the single chain"),
+        ({"looper.radius": 30.0}, "too long for looper.radius = 30"),
+        ({"stitch.width": 30.0, "looper.radius": 25.0}, "cannot span stitch.width = 30"),
+        ({"stitch.swing_angle": 240.0, "material.thickness": 12.0}, "stroke of more than 60 mm"),
+        ({"timing.entry_angle": 240.0, "timing.catch_angle": 70.0}, "must return before it has carried"),
+        ({"timing.entry_angle": 345.0, "timing.catch_angle": 5.0}, "timing.entry_angle"),
+    ],
+    ids=str,
+)
+def test_an_impossible_design_is_refused_with_its_cause(overrides, words):
+    with pytest.raises(stitchcad.DesignError, match=words):
+        stitchcad.solve(stitchcad.load("zigzag", overrides))
 
 
-def test_each_bevel_pair_rolls_without_slip(solved):
-    solution = solved("zigzag", {"drive.kind": "bevel"})
-    states, line = solution.motion.states(0), solution.unit(Transmission).line
-    for body, pitch_point in (
-        ("needle_crank", (10, 0, solution.unit(Transmission).centres - 10)),
-        ("crank", (10, 0, 20)),
-    ):
-        place = (line @ [*pitch_point, 1])[:3]
-        first, second = (
-            np.cross(states[each].twists[0, :3], place) + states[each].twists[0, 3:] for each in (body, "upright_shaft")
-        )
-        assert first == pytest.approx(second, abs=1e-8)
-
-
-@pytest.mark.parametrize("overrides", [{"stitch.width": 4.0, "drive.kind": "bevel"}, {"stitch.width": 20.0}], ids=str)
-def test_other_widths_and_the_bevel_drive_clear_everywhere(solved, assembled, overrides):
+@pytest.mark.parametrize(
+    "overrides", [{"stitch.width": 4.0, "drive.kind": "bevel"}, {"linkage.variant": "single-chain"}], ids=str
+)
+def test_a_narrow_bevel_drive_and_the_single_chain_clear_everywhere(solved, assembled, overrides):
     found = survey(assembled("zigzag", overrides), solved("zigzag", overrides).design.clearance)
     assert [check.message for check in found.checks if not check.ok] == []

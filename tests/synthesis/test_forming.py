@@ -43,7 +43,7 @@ def test_a_point_that_stops_short_or_passes_beyond_the_blade_misses():
         ("coverstitch", {"timing.catch_rise": 4.5}, "catch_rise"),
         ("zigzag", {"timing.catch_angle": 12.0}, "catch_rise"),
         ("zigzag", {"timing.entry_angle": 282.0}, "thread_triangle"),
-        ("zigzag", {"stitch.swing_angle": 230.0}, "clear_for_swing"),
+        ("zigzag", {"stitch.swing_angle": 230.0, "needle.crank_radius": 20.72}, "clear_for_swing"),
     ],
     ids=str,
 )

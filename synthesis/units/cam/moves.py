@@ -144,10 +144,10 @@ def _fit_arcs(curve: Callable[[Array], Planar], pieces: int) -> tuple[Arc, ...]:
     tangents = curve(fractions + _TANGENT_STEP) - curve(fractions - _TANGENT_STEP)
     tangents[[0, -1]] = 1j * points[[0, -1]]  # Both ends are tangent to a dwell.
     ends = zip(points, tangents / np.abs(tangents), strict=True)
-    return tuple(arc for first, last in pairwise(ends) for arc in _biarc(*first, *last))
+    return tuple(arc for first, last in pairwise(ends) for arc in biarc(*first, *last))
 
 
-def _biarc(start: complex, start_tangent: complex, end: complex, end_tangent: complex) -> tuple[Arc, Arc]:
+def biarc(start: complex, start_tangent: complex, end: complex, end_tangent: complex) -> tuple[Arc, Arc]:
     """Return the two tangent arcs with equal chords that join two points, with the given tangents there."""
     chord = end - start
     chord_angle = (cmath.phase(start_tangent / chord) - cmath.phase(end_tangent / chord)) / 4

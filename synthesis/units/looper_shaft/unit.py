@@ -16,11 +16,13 @@ class LooperShaft(Unit):
     centre
         The place on the shaft's axis where its rocker is in the middle of its slide, in the machine frame.
     span
-        The distance from `centre` to each bearing, in mm.
+        Half of the distance between the bearings, in mm.
     overhang
         The Y, in the shaft's own frame, of the looper that is furthest from the rocker.
     slide
         The shaft's travel along its axis, in mm.
+    set_back
+        The distance from `centre` towards −Y to the middle between the bearings, in mm.
     """
 
     shaft: Shaft
@@ -29,3 +31,4 @@ class LooperShaft(Unit):
     overhang: float
     slide: float
     bracket: Bracket
+    set_back: float = 0.0

@@ -97,8 +97,12 @@ class SingleLooper(Looper):
 class FacingLoopers(Blade):
     """Two loopers in one holder, which point towards each other."""
 
-    depth: float = Field(
-        9.0, ge=3, le=25, description="Depth of the point below the top of the throat plate at the catch, in mm."
+    depth: float | None = Field(
+        None,
+        ge=3,
+        le=25,
+        description="Depth of the point below the top of the throat plate at the catch, in mm. If left out, the "
+        "smallest at which the loopers pass under the feed dog, or 9 for the single chain.",
     )
     length: float | None = Field(
         None,

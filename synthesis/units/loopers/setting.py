@@ -29,16 +29,19 @@ class Catch:
         The place on the needle's axis that is level with the looper's point, in the machine frame.
     side
         1 for a looper that advances towards −X, on the +Y side of the needle. −1 for one that is turned half round.
+    mirrored
+        Whether a looper that advances towards +X is a mirror image instead, which stays on the +Y side.
     """
 
     angle: float
     place: Point
     side: int = 1
+    mirrored: bool = False
 
     @property
     def facing(self) -> Array:
-        """The turn about Z that brings a looper or a scarf to this side."""
-        return turn(Z, 90 - 90 * self.side)
+        """The turn about Z, or the reflection, that brings a looper or a scarf to this side."""
+        return np.diag([float(self.side), 1, 1, 1]) if self.mirrored else turn(Z, 90 - 90 * self.side)
 
 
 @dataclass(frozen=True)
@@ -71,7 +74,7 @@ class Setter:
         The shank stays radial. It is turned with its holder, and slid in the holder, until the point is in place.
         """
         from_axis = float(self.needle.front(self.needle.point_length + self.above_eye)) + self.gap
-        point = np.add(catch.place, (0, catch.side * from_axis / math.cos(math.radians(needle.twist)), 0))
+        point = np.add(catch.place, (0, catch.facing[1, 1] * from_axis / math.cos(math.radians(needle.twist)), 0))
         x, y, z = transform_point(inverse(self.motion.poses([catch.angle])[self.shaft.name][0]), point)
         beside_shank = catch.side * self.looper.point[0]
         along_shank = math.sqrt(x**2 + z**2 - beside_shank**2)

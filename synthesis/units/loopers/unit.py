@@ -18,7 +18,8 @@ class Loopers(Unit):
     Attributes
     ----------
     placements
-        The placement of each looper in the frame of the shaft, whose axis is Y.
+        The placement of each looper in the frame of the shaft, whose axis is Y. That of a left-hand looper includes
+        its reflection.
     shared_holder
         Whether two loopers that face each other share one holder. Otherwise each looper has its own.
     room

@@ -107,12 +107,34 @@ class StraightRow(Needle):
     gauge: float = Field(6.4, ge=1.5, le=60, description="Distance across the seam between the outer needles, in mm.")
 
 
-class TwinScarfNeedle(Needle):
-    """A needle that loopers pass on both sides."""
+class SwingingNeedle(Needle):
+    """The one needle of a zigzag machine."""
 
-    scarf_depth: float = Field(
-        0.15, ge=0.1, le=0.3, description="Depth of each of the two scarfs, as a share of the diameter."
+    crank_radius: float | None = with_default(  # type: ignore[assignment]
+        Needle,
+        "crank_radius",
+        None,
+        "Radius of the needle's crank, in mm. The needle's stroke is twice this. If left out, the least that keeps the "
+        "needle out of the work during the feed and the swing.",
     )
+    rod_length: float | None = with_default(  # type: ignore[assignment]
+        Needle,
+        "rod_length",
+        None,
+        "Length of the needle's connecting rod between its centres, in mm. If left out, 3.4 times the crank's radius.",
+    )
+    diameter: float = with_default(Needle, "diameter", 1.3)
+    scarf_depth: float | None = with_default(  # type: ignore[assignment]
+        Needle,
+        "scarf_depth",
+        None,
+        "Depth of the scarf, as a share of the diameter. If left out, 0.3, or 0.15 for each of the two scarfs that the "
+        "single chain needs.",
+    )
+
+    def shape_with(self, scarf_depth: float) -> NeedleShape:
+        """Return the needle's shape, with this depth of scarf if the design gives none."""
+        return self.model_copy(update={"scarf_depth": self.scarf_depth or scarf_depth}).shape()
 
 
 class Timing(Section):
@@ -153,8 +175,18 @@ class SingleLooperTiming(Timing):
 class AngleTiming(Section):
     """Timing that is given as shaft angles."""
 
-    catch_angle: float = Field(30.0, ge=5, le=80, description="Shaft angle at which a loop is caught, in degrees.")
-    entry_angle: float = Field(
-        303.0, ge=240, le=345, description="Shaft angle at which the needle enters the thread triangle, in degrees."
+    catch_angle: float | None = Field(
+        None,
+        ge=5,
+        le=80,
+        description="Shaft angle at which a loop is caught, in degrees. If left out, the needle has then risen 4.8 mm. "
+        "The single chain and the handbook's formulas take 30.",
+    )
+    entry_angle: float | None = Field(
+        None,
+        ge=240,
+        le=345,
+        description="Shaft angle at which the returning looper's eye passes the needle, which is then in the thread "
+        "triangle, in degrees. If left out, it suits the catch. The single chain and the handbook's formulas take 303.",
     )
     point_above_eye: float = with_default(Timing, "point_above_eye", 2.5)

@@ -77,6 +77,18 @@ class SingleChain(Unit):
         return self.named("crank")
 
     @property
+    def driven_body(self) -> str:
+        return self.crank
+
+    @property
+    def driven_shaft(self) -> str:
+        return self.named("crank_shaft")
+
+    @property
+    def driven_axis(self) -> Array:
+        return self.crank_axis
+
+    @property
     def rod(self) -> str:
         return self.named("connecting_rod")
 

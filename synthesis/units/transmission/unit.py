@@ -31,22 +31,23 @@ class HalfSpeedShaft(Protocol):
     """A unit with a shaft along X that turns once in two stitches, right-handed about +X.
 
     The shaft passes through `bracket` towards −X, and ends at the X of the field `shaft_end`. It is fixed in the body
-    `crank`, its component is `named("crank_shaft")`, and the origin of `crank_axis` is on its axis.
+    `driven_body`, its component is `driven_shaft`, and the origin of `driven_axis` is on its axis.
     """
 
     __dataclass_fields__: ClassVar[dict[str, Field[Any]]]
 
     @property
-    def crank(self) -> str: ...
+    def driven_body(self) -> str: ...
     @property
-    def crank_axis(self) -> Array: ...
+    def driven_shaft(self) -> str: ...
+    @property
+    def driven_axis(self) -> Array: ...
     @property
     def bracket(self) -> Bracket: ...
     @property
     def shaft_diameter(self) -> float: ...
     @property
     def shaft_end(self) -> float | None: ...
-    def named(self, name: str) -> str: ...
 
 
 Lower = TypeVar("Lower", bound=HalfSpeedShaft)
@@ -87,7 +88,7 @@ class Transmission(Unit):
 
     @property
     def crank_centre(self) -> Point:
-        _, y, z = transform_point(self.chain.crank_axis, ORIGIN)
+        _, y, z = transform_point(self.chain.driven_axis, ORIGIN)
         return self.x, float(y), float(z)
 
     @property
@@ -142,7 +143,7 @@ def connect(keys: Gearing, drive: NeedleDrive, chain: Lower, room: float) -> tup
     """
     x = Transmission(keys, drive, chain, room).x
     if keys.kind == "belt":
-        _, y, z = transform_point(chain.crank_axis, ORIGIN)
+        _, y, z = transform_point(chain.driven_axis, ORIGIN)
         height = drive.plane[2, 3]
         _, centres = keys.belt_for(math.hypot(y, height - z))
         crank_end = x - _PAST_BELT

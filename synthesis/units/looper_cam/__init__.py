@@ -1,0 +1,1 @@
+"""The grooved cam that rocks and slides the shaft of two facing loopers."""

@@ -1,0 +1,1 @@
+"""A fixed eye that leads a thread round a corner."""

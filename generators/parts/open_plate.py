@@ -188,7 +188,7 @@ def _notes(shape: PlateShape) -> tuple[str, ...]:
 def _opening_dimensions(shape: PlateShape, datum: Point) -> Iterator[Annotation]:
     """Place each needle's slot from the screw hole `datum`. Points are half way down the wall, below the rounding."""
     radius = shape.hole_diameter / 2
-    z = -(shape.thickness + _GROOVE_DEPTH) / 2
+    z = -shape.TONGUE_THICKNESS / 2 if shape.shared_stitch else -(shape.thickness + _GROOVE_DEPTH) / 2
     for x, y in shape.needles:
         left = x - shape.swing / 2
         right = x + shape.swing / 2

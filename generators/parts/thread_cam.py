@@ -72,6 +72,8 @@ _FOOT_SCREWS_Y = (-24.0, -36.0)
 _FOOT_END_Y = -41.0  # beyond it the carrier is an arm, which leaves room for a screw in the bracket's corner
 _ARM_THICKNESS = 10.0
 _STUD_TO_FLOOR = 1.0
+_BACK_CARRIER_LENGTH = 29.0
+_BACK_SCREWS_Z = (14.0, 24.0)  # beyond the ends of the plates' screws
 
 
 def plate_screws(room: float) -> tuple[complex, complex]:
@@ -249,17 +251,10 @@ def carrier(length: float, stud_level: float, snubber_level: float | None, room:
     foot = polygon(complex(near, 0), complex(near, length), complex(_FOOT_END_Y, length))
     arm = polygon(complex(_FOOT_END_Y, _ARM_THICKNESS), complex(far, _ARM_THICKNESS), complex(far, 0))
     blank = prism([*foot, *arm], face - _CARRIER_THICKNESS, face, "x")
-    plates = [tapped_hole("right", at_level(each, 0), Z, SCREW, PLATE_THREAD_DEPTH, through=False) for each in screws]
+    plates, stud, seats = _carrier_holes(room, stud_level, snubber_level)
     feet = [
         tapped_hole("right", (x, y, length), opposite(Z), _FOOT_SCREW, _FOOT_THREAD_DEPTH, through=False)
         for y in _FOOT_SCREWS_Y
-    ]
-    stud = tapped_hole(
-        "right", (x, near, stud_level), opposite(Y), STUD_THREAD, STUD_LENGTH + _STUD_TO_FLOOR, through=False
-    )
-    seats = [
-        Hole("back", (BASE_RADIUS, near, level), opposite(Y), snubber.DIAMETER, SNUBBER_SEAT, fit="H7", through=False)
-        for level in filter(None, [snubber_level])
     ]
     holes = [*plates, *feet, stud, *seats]
     return Part(
@@ -282,3 +277,54 @@ def carrier(length: float, stud_level: float, snubber_level: float | None, room:
         notes=("The tapped holes are central in the thickness. Tap them to the bottom.",),
         implied=_IMPLIED,
     )
+
+
+@builder
+def back_carrier(to_back: float, stud_level: float, snubber_level: float | None, room: float) -> Part:
+    """Build the carrier for a cam on a shared shaft. It stands on a bracket at y = −`to_back`."""
+    x = CARRIER_X
+    near = -tensioner.DISC_HEIGHT
+    left = x - _CARRIER_THICKNESS / 2
+    right = x + _CARRIER_THICKNESS / 2
+    length = _BACK_CARRIER_LENGTH
+    blank = prism(rectangle(complex(left, -to_back), complex(right, near)), 0, length)
+    plates, stud, seats = _carrier_holes(room, stud_level, snubber_level)
+    feet = [
+        tapped_hole("right", (x, -to_back, z), Y, _FOOT_SCREW, _FOOT_THREAD_DEPTH, through=False)
+        for z in _BACK_SCREWS_Z
+    ]
+    holes = [*plates, *feet, stud, *seats]
+    return Part(
+        "back_carrier",
+        one_solid(drill(blank, holes), "back_carrier"),
+        "aluminium",
+        views=(View("right", section=x), View("back")),
+        annotations=(
+            *holes,
+            *(Length("right", "y", (x, -to_back, 0), hole.mouth, tolerance=0.1) for hole in plates),
+            Length("right", "y", (x, -to_back, length), (x, near, length)),
+            *(Length("right", "z", (x, -to_back, 0), hole.mouth) for hole in feet),
+            Length("right", "z", (x, near, 0), (x, near, length)),
+            Length("right", "z", (x, near, 0), stud.mouth),
+            Length("back", "x", (left, near, length), (right, near, length)),
+            *(Length("back", axis, (left, near, 0), seat.mouth) for seat in seats for axis in ("x", "z")),
+        ),
+        notes=("The tapped holes are central in the thickness. Tap them to the bottom.",),
+        implied={**_IMPLIED, "to_back": "It is the length of the block and the height of the tensioner together."},
+    )
+
+
+def _carrier_holes(room: float, stud_level: float, snubber_level: float | None) -> tuple[list[Hole], Hole, list[Hole]]:
+    """Return a carrier's holes for the plates' screws, for the tensioner, and for the snubber if there is one."""
+    x = CARRIER_X
+    near = -tensioner.DISC_HEIGHT
+    screws = plate_screws(room)
+    plates = [tapped_hole("right", at_level(each, 0), Z, SCREW, PLATE_THREAD_DEPTH, through=False) for each in screws]
+    stud = tapped_hole(
+        "right", (x, near, stud_level), opposite(Y), STUD_THREAD, STUD_LENGTH + _STUD_TO_FLOOR, through=False
+    )
+    seats = [
+        Hole("back", (BASE_RADIUS, near, level), opposite(Y), snubber.DIAMETER, SNUBBER_SEAT, fit="H7", through=False)
+        for level in filter(None, [snubber_level])
+    ]
+    return plates, stud, seats

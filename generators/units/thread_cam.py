@@ -1,10 +1,12 @@
 """A thread's cam on its shaft, between its guide plates, with its tensioner, its check spring and its bracket."""
 
+from dataclasses import replace
+
 from generators.hardware import bearings
 from generators.hardware.check_spring import check_spring
 from generators.hardware.screws import cap_screw
 from generators.hardware.tensioner import disc_tensioner
-from generators.parts import thread_cam, thread_guides
+from generators.parts import shafts, thread_cam, thread_guides
 from generators.parts.thread_cam import (
     CARRIER_X,
     DISC_THICKNESS,
@@ -13,7 +15,7 @@ from generators.parts.thread_cam import (
     SCREW,
     SPRING_POST,
 )
-from generators.units.bearings import Journal, fit_journal
+from generators.units.bearings import SINTERED, Journal, fit_bearing_blocks, fit_journal
 from generators.units.bench import Bench
 from generators.units.frame import fit_bracket
 from synthesis.catalogue import catalogue_row, screw_length
@@ -27,11 +29,17 @@ from synthesis.units.thread_cam.unit import (
     EYE_PLATE_THICKNESS,
     HALF_SPAN,
     SPRING_PLATE_THICKNESS,
+    STATION_PITCH,
     ThreadCam,
 )
 
 _WASHERS = 3  # on each screw, between the cheeks; they make the gap in which the disc runs
 _JOURNAL_TO_DISC = 1.5  # a journal's shaft starts 1 mm from its origin, and must end level with the disc's outer face
+_DISC_TO_FIRST_BEARING = 30.0  # to its middle; this holds the check spring
+_DISC_TO_LAST_BEARING = 42.0  # and this holds the tensioner
+_PAST_COLLAR = 1.0
+_DRIVEN_END = 36.0  # from the middle of the last bearing, for its collar and the user's pulley
+_DRIVE_FLAT = 16.0
 _PLATES_FACE = HALF_SPAN + EYE_PLATE_THICKNESS / 2  # from the middle of the disc
 
 
@@ -39,9 +47,11 @@ def fit_thread_cam(bench: Bench, unit: ThreadCam) -> None:
     _fit_disc(bench, unit)
     _fit_plates(bench, unit)
     snubber_level = DISC_TO_SNUBBER - _PLATES_FACE if unit.snubbed else None
-    part = thread_cam.carrier(
-        DISC_TO_BRACKET - _PLATES_FACE, DISC_TO_TENSIONER - _PLATES_FACE, snubber_level, unit.room
-    )
+    sizes = DISC_TO_TENSIONER - _PLATES_FACE, snubber_level, unit.room
+    if unit.is_shared:
+        part = thread_cam.back_carrier(unit.to_back, *sizes)
+    else:
+        part = thread_cam.carrier(DISC_TO_BRACKET - _PLATES_FACE, *sizes)
     carrier = bench.fit(part, GROUND, unit.plane @ shift(z=_PLATES_FACE))
     bench.mounted[unit.bracket.name].screwed.append(carrier)
     on_carrier = along((CARRIER_X, -DISC_HEIGHT, DISC_TO_TENSIONER), Y)
@@ -51,14 +61,23 @@ def fit_thread_cam(bench: Bench, unit: ThreadCam) -> None:
         placement = unit.snubber_frame @ shift(-reach)
         pin = bench.fit(thread_guides.snubbing_pin(reach), GROUND, placement, unit.named(f"{unit.thread}_snubber"))
         bench.declare_seat(carrier, pin)
-    fit_bracket(bench, unit.bracket)
+    if unit.station == unit.stations - 1:
+        if unit.is_shared:
+            _fit_shared_shaft(bench, unit)
+        fit_bracket(bench, unit.bracket)
 
 
 def _fit_disc(bench: Bench, unit: ThreadCam) -> None:
     """The shaft centres the disc, and the hub drives it. The hub's clamp is loosened to set the timing."""
     shaft = unit.shaft
-    disc = bench.fit(thread_cam.disc(unit.radii, shaft.diameter), shaft.name, shift(z=-DISC_THICKNESS / 2))
-    hub = bench.fit(thread_cam.hub(shaft.diameter), shaft.name, shift(z=DISC_THICKNESS / 2))
+    level = unit.station * STATION_PITCH
+    part = replace(thread_cam.disc(unit.radii, shaft.diameter), name=unit.named("thread_cam"))
+    disc = bench.fit(part, shaft.name, shift(z=level - DISC_THICKNESS / 2), part.name)
+    hub = bench.fit(thread_cam.hub(shaft.diameter), shaft.name, shift(z=level + DISC_THICKNESS / 2))
+    bench.declare_seat(disc, shaft.name)
+    if unit.is_shared:
+        bench.declare_seat(hub, shaft.name)
+        return
     origin = shift(z=-_JOURNAL_TO_DISC)
     journal = Journal(
         shaft.name,
@@ -71,7 +90,35 @@ def _fit_disc(bench: Bench, unit: ThreadCam) -> None:
         thrust_face=_JOURNAL_TO_DISC + DISC_THICKNESS / 2 + HUB_THICKNESS,
     )
     bench.mounted[unit.bracket.name].housings.append(fit_journal(bench, journal, hub))
-    bench.declare_seat(disc, shaft.name)
+
+
+def _fit_shared_shaft(bench: Bench, unit: ThreadCam) -> None:
+    """The shaft turns in a block beyond each end of the row, between two collars. `unit` is the last of the row."""
+    name = unit.shaft.name
+    diameter = unit.shaft.diameter
+    last = unit.station * STATION_PITCH
+    levels = -_DISC_TO_FIRST_BEARING, last + _DISC_TO_LAST_BEARING
+    half_block = catalogue_row("bushes", diameter)["outside"] / 2
+    start = levels[0] - half_block - catalogue_row("collars", diameter)["width"] - _PAST_COLLAR
+    part = shafts.shaft(name, diameter, levels[1] + _DRIVEN_END - start, _DRIVE_FLAT)
+    shaft = bench.fit(part, name, along((0, 0, start), Z), name)
+    centres = [unit.plane @ frame((0, 0, level - last), x=Y) for level in levels]
+    blocks = fit_bearing_blocks(bench, shaft, unit.to_back, centres)
+    faces = []
+    for number, (level, side, bearing) in enumerate(zip(levels, (-1, 1), blocks, strict=True), 1):
+        on_shaft = along((0, 0, level + half_block * side), (0, 0, side))
+        collar = bench.fit(bearings.collar(diameter), name, on_shaft, f"{name}_collar_{number}")
+        bench.declare_seat(collar, shaft)
+        faces += [(collar, bearing.block), (collar, bearing.bush)]
+    bench.declare_joint(
+        name,
+        (blocks[0].block, shaft),
+        bearings=[(each.bush, shaft) for each in blocks],
+        faces=faces,
+        retention="Two set collars",
+        lubrication=SINTERED,
+    )
+    bench.mounted[unit.bracket.name].screwed += [each.block for each in blocks]
 
 
 def _fit_plates(bench: Bench, unit: ThreadCam) -> None:
@@ -96,7 +143,7 @@ def _fit_plates(bench: Bench, unit: ThreadCam) -> None:
             thread_cam.spring_plate(SPRING_PLATE_THICKNESS, unit.room), GROUND, unit.plane @ shift(z=-under_heads)
         )
         post = frame((SPRING_POST.real, SPRING_POST.imag, -under_heads), x=opposite(Z), z=X)
-        bench.fit(check_spring(unit.spring), GROUND, unit.plane @ post)
+        bench.fit(replace(check_spring(unit.spring), name=f"{unit.thread}_check_spring"), GROUND, unit.plane @ post)
     screw = cap_screw(SCREW, screw_length(under_heads + _PLATES_FACE + PLATE_THREAD_DEPTH))
     for number, place in enumerate(thread_cam.plate_screws(unit.room), 1):
         name = unit.named(f"cheek_screw_{number}")

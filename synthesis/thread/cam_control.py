@@ -13,7 +13,7 @@ from dataclasses import replace
 import numpy as np
 
 from synthesis.checks import Check, at_least
-from synthesis.kinematics.frames import Array, Y, Z, frame, opposite, transform_point
+from synthesis.kinematics.frames import Array, X, Y, Z, frame, opposite, transform_point
 from synthesis.kinematics.mechanism import Anchor
 from synthesis.kinematics.motion import Motion
 from synthesis.thread.held_loops import HeldLoop, fed_hole
@@ -25,7 +25,15 @@ from synthesis.units.feed.unit import Feed
 from synthesis.units.loopers.unit import Loopers
 from synthesis.units.needles.unit import Needles
 from synthesis.units.thread_cam.keys import CamTakeUp
-from synthesis.units.thread_cam.unit import BASE_RADIUS, LARGEST_LIFT, STEPS, ThreadCam, lift_for
+from synthesis.units.thread_cam.unit import (
+    BASE_RADIUS,
+    DISC_TO_SPRING,
+    LARGEST_LIFT,
+    STATION_PITCH,
+    STEPS,
+    ThreadCam,
+    lift_for,
+)
 
 _EARLIEST_CAST_OFF = 8.0  # degrees after the needle's lowest point
 _SHORTEST_DRAW = 25.0  # degrees
@@ -43,27 +51,34 @@ _UNDER_WORK = 1.0  # the looper's thread leaves the last loop this far under the
 _USUAL_KEYS = CamTakeUp()
 
 _NEEDLE_CAM_Y = -60.0
-_ROOM_FOR_WORK = 45.0  # under the lowest needle thread's cam, mm
-_BETWEEN_CAMS = 4.0
+_ROOM_FOR_WORK = 45.0  # under a single needle thread's cam, mm
+_SHARED_CAM_Y = -70.0  # of the rear of their discs; their bracket and its screws stand behind that
+_SHARED_SHAFT_Z = 200.0
 
 
 def blank_needle_cams(count: int, room: float = LARGEST_LIFT) -> tuple[ThreadCam, ...]:
-    """Return a cam without lift for each needle's thread. They stand one above another, in front of the needle bar."""
+    """Return a cam without lift for each needle's thread, in front of the needle bar. Each lifts its thread downwards.
+
+    Several share a shaft that is parallel to the main shaft. They stand high, so that each thread passes between them.
+    """
     radius = BASE_RADIUS + room
+    if count == 1:
+        planes = [frame((0, _NEEDLE_CAM_Y, _ROOM_FOR_WORK + radius), x=opposite(Z), z=opposite(Y))]
+    else:
+        places = STATION_PITCH * ((count - 1) / 2 - np.arange(count)) - DISC_TO_SPRING
+        planes = [frame((x, _SHARED_CAM_Y - radius, _SHARED_SHAFT_Z), x=opposite(Z), z=opposite(X)) for x in places]
     return tuple(
         ThreadCam(
             np.zeros(STEPS),
-            frame(
-                (0, _NEEDLE_CAM_Y, _ROOM_FOR_WORK + radius + index * (2 * radius + _BETWEEN_CAMS)),
-                x=opposite(Z),
-                z=opposite(Y),
-            ),
+            plane,
             spring=check_spring.FOR_NEEDLE,
             thread="needle",
             room=room,
+            station=index,
+            stations=count,
             suffix=f"_needle_{index + 1}",
         )
-        for index in range(count)
+        for index, plane in enumerate(planes)
     )
 
 
@@ -146,7 +161,7 @@ def control_looper_thread(
     )
     cam = _with_lifts(blank, np.minimum(demand - drawn, demand[furthest] - (in_stitch - by_cam)))
     route = replace(route, control=cam.guide_points, snubbing=0.0, spring=cam.spring)
-    return cam, replace(route, drawn_at=last.entry - _EARLY - 360 * number)
+    return cam, replace(route, drawn_at=float(angles[furthest]) - 360 * number)
 
 
 def blank_looper_cam(plane: Array, ratio: float = 1.0, suffix: str = "") -> ThreadCam:

@@ -45,6 +45,11 @@ DISC_TO_SPRING = HALF_SPAN + EYE_PLATE_THICKNESS / 2 + SPRING_PLATE_THICKNESS + 
 DISC_TO_BRACKET = 35.0
 """The distance from the middle of the disc to the face of the bracket, in mm."""
 
+STATION_PITCH = 56.0
+"""The distance between two discs on one shaft, in mm. It holds a tensioner and the next check spring."""
+
+_SWEEP_TO_BACK = 16.0  # from the circle that a disc may sweep to a shared bracket; it holds the plates' screws
+
 SWEPT_RADIUS = BASE_RADIUS + LARGEST_LIFT
 """The radius that such a disc may have, in mm."""
 
@@ -149,6 +154,9 @@ class ThreadCam(Unit):
         The kind of thread, "looper" or "needle".
     room
         The lift for which the cheeks and the carrier are made, in mm.
+    station, stations
+        Several cams can share one shaft and one bracket. They stand `STATION_PITCH` apart along Z, counted from 0.
+        List them in that order.
     """
 
     lifts: Array
@@ -158,6 +166,8 @@ class ThreadCam(Unit):
     snubbed: bool = True
     thread: str = "looper"
     room: float = LARGEST_LIFT
+    station: int = 0
+    stations: int = 1
     shaft_diameter: float = 8.0
 
     def __post_init__(self) -> None:
@@ -170,7 +180,17 @@ class ThreadCam(Unit):
 
     @property
     def shaft(self) -> Shaft:
-        return Shaft(self.named("thread_cam_shaft"), self.shaft_diameter)
+        name = f"{self.thread}_cams_shaft" if self.is_shared else self.named("thread_cam_shaft")
+        return Shaft(name, self.shaft_diameter)
+
+    @property
+    def is_shared(self) -> bool:
+        return self.stations > 1
+
+    @property
+    def to_back(self) -> float:
+        """The distance along −Y from a shared shaft to its bracket, in mm."""
+        return math.ceil(BASE_RADIUS + self.room + _SWEEP_TO_BACK)
 
     @property
     def radii(self) -> tuple[float, ...]:
@@ -186,7 +206,13 @@ class ThreadCam(Unit):
 
     @property
     def bracket(self) -> Bracket:
-        """The bracket. Its long sides are upright, which keeps it away from the looper shaft."""
+        """The bracket. Its long sides are upright, which keeps it away from the looper shaft.
+
+        A shared bracket lies along the shaft instead.
+        """
+        if self.is_shared:
+            face = frame((0, -self.to_back, -STATION_PITCH * self.station), x=Z, z=opposite(Y))
+            return Bracket(f"{self.thread}_cams_bracket", self.plane @ face)
         face = frame(transform_point(self.plane, (0, 0, DISC_TO_BRACKET)), x=Z, z=as_point(self.plane[:3, 2]))
         return Bracket(self.named("thread_cam_bracket"), face, suffix=self.suffix)
 
@@ -197,6 +223,8 @@ class ThreadCam(Unit):
         return self.plane @ frame((BASE_RADIUS, 0, DISC_TO_SNUBBER), x=Y, z=(math.sin(turn), 0, math.cos(turn)))
 
     def mechanism(self) -> Mechanism:
+        if self.station:
+            return Mechanism({}, (), ())
         name = self.shaft.name
         return Mechanism(
             bodies={name: self.plane},

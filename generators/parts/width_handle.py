@@ -38,6 +38,7 @@ _FACE_TO_SET_SCREW = 3.0
 _HANDLE_THREAD = "M5"
 
 _SLOT_END_WALL = 4.0
+_SHORTEST_GUIDE = 28.0  # holds the two screws of its foot
 _SLOT_TO_EDGE = 13.0
 _FOOT_THICKNESS = 16.0
 _GUIDE_FILLET = 3.0
@@ -147,7 +148,8 @@ def handle_guide(travel: float, offset: float, reach: float, scale: tuple[tuple[
     """
     flank = _TENON_WIDTH / 2
     first, last = -_TENON_CENTRES / 2, travel + _TENON_CENTRES / 2
-    bottom, top = first - flank - _SLOT_END_WALL, last + flank + _SLOT_END_WALL
+    bottom = first - flank - _SLOT_END_WALL
+    top = max(last + flank + _SLOT_END_WALL, bottom + _SHORTEST_GUIDE)
     edge = -_SLOT_TO_EDGE
     outside = offset + _FOOT_THICKNESS
     back = GUIDE_THICKNESS

@@ -58,7 +58,7 @@ def test_the_needle_lands_at_half_the_width_and_stands_still_in_the_work(solved,
     solution = solved(template)
     angles = np.arange(-180, 540, 0.5)
     path = solution.motion.path(solution.points["needle_1"], angles)
-    low = path[:, 2] < 2
+    low = path[:, 2] < solution.design.material.thickness
     assert path[low, 0] == pytest.approx(np.where(angles[low] < 180, width / 2, -width / 2), abs=1e-8)
 
 
@@ -123,8 +123,9 @@ def test_the_swing_is_nearly_cycloidal(solved):
     assert peak == pytest.approx(math.tau * 9 / window**2, rel=0.15)
 
 
-def test_the_wide_zigzags_cam_is_far_above_the_work(assembled):
-    assert assembled("zigzag-wide").solids(0)["cam"].BoundingBox().zmin > 80
+def test_the_wide_zigzags_cam_is_higher_above_the_work_than_its_gate(assembled):
+    solids = assembled("zigzag-wide").solids(0)
+    assert solids["cam"].BoundingBox().zmin > solids["gate"].BoundingBox().zmin > 50
 
 
 @pytest.mark.parametrize("kind", ["belt", "bevel"])

@@ -7,15 +7,17 @@ the lever leans equally to both sides and the swing keeps its centre.
 Heights are measured from the gate's pin, and places along X from the fulcrum. Lengths are in millimetres.
 """
 
+import cmath
 import math
 from dataclasses import dataclass
+from functools import cached_property
 
 from synthesis.linkages.roots import root
 
 _LONGEST_THROW = 20.0  # a wider stitch gets a greater ratio instead of a steeper or larger cam
 _LOWEST_FULCRUM = 22.0  # holds the end of the handle's guide above the gate's rod and its block
 _FULCRUM_TO_CAM = 30.0  # at the least; holds the handle under the main shaft and its wheels
-_STOP_STEP = 0.5  # the upper stop is rounded down to a multiple of this
+_STOP_STEP = 0.5  # the stops are at multiples of this
 
 _ESTIMATE_ERROR = 0.03
 """Similar triangles give the fulcrum's height within this share, as they ignore only the roller's rise above the cam's
@@ -44,6 +46,8 @@ class WidthLever:
         The height of the cam's axis.
     throw, cam_radius
         The difference and the mean of the radii of the cam's two dwells. The cam's axis is `cam_radius` towards −X.
+    spare_turn
+        The turn of the cam by which the swing may come early or late, in degrees, before the needle moves in the work.
     """
 
     width: float
@@ -51,6 +55,7 @@ class WidthLever:
     height: float
     throw: float
     cam_radius: float
+    spare_turn: float
 
     @property
     def fulcrum(self) -> float:
@@ -62,18 +67,31 @@ class WidthLever:
         """The distance from the gate's pin to the roller."""
         return math.hypot(self.height, (self.width + self.throw) / 2)
 
-    @property
+    @cached_property
     def stops(self) -> tuple[float, float]:
-        """The lowest and the highest place of the fulcrum."""
+        """The lowest and the highest place of the fulcrum. Between them the swing keeps within `spare_turn`."""
+        lowest = _LOWEST_FULCRUM
         highest = _STOP_STEP * math.floor(self.fulcrum_for(self.widest) / _STOP_STEP)
-        return min(_LOWEST_FULCRUM, self.fulcrum), max(highest, self.fulcrum)
+        while lowest < self.fulcrum and self._mistiming(lowest) > self.spare_turn:
+            lowest += _STOP_STEP
+        while highest > self.fulcrum and self._mistiming(highest) > self.spare_turn:
+            highest -= _STOP_STEP
+        return min(lowest, self.fulcrum), max(highest, self.fulcrum)
+
+    def _roller(self, gate: float, fulcrum: float) -> complex:
+        """Return the roller's place as X + iZ, measured from the cam's axis."""
+        from_pin = self.length * complex(-gate, fulcrum) / math.hypot(gate, fulcrum)
+        return gate + from_pin - complex(-self.cam_radius, self.height)
+
+    def _mistiming(self, fulcrum: float) -> float:
+        """At another width the roller dwells above or below the cam's axis. Return that as an angle of the cam."""
+        return max(abs(math.degrees(cmath.phase(self._roller(gate, fulcrum)))) for gate in self.landings(fulcrum))
 
     def landings(self, fulcrum: float) -> tuple[float, float]:
         """Return the gate's place at the inner and at the outer dwell of the cam. The first is positive."""
 
         def radius(gate: float) -> float:
-            roller = gate + self.length * complex(-gate, fulcrum) / math.hypot(gate, fulcrum)
-            return abs(roller - complex(-self.cam_radius, self.height))
+            return abs(self._roller(gate, fulcrum))
 
         # The search ends at twice the lean that small angles give, or where the roller would move back again.
         lean = min(self.throw / (self.length - fulcrum), math.acos((fulcrum / self.length) ** (1 / 3)))

@@ -37,6 +37,7 @@ PINION_TEETH = 20
 _SMALLEST_CAM = 38.0  # radius of the groove's centre line
 _LARGEST_PRESSURE_ANGLE = math.radians(40)
 _AT_REST = 1e-6  # mm from the end of the swing
+_TIMING_MARGIN = 1.0  # degrees; it is the step at which `clear_for_swing` looks at the needle
 _ROLLER_IN_GROOVE = 2.6  # from the cam's face to the middle of the roller's contact
 _CAM_TO_WHEEL = 22.0  # from the cam's axis to a pulley or a gear of the transmission; holds the cam's bevel gear
 _CAM_TO_GEAR_BRACKET = 33.0  # holds the pinion with its hub, and the shoulder of a housing
@@ -120,7 +121,16 @@ class NeedleSwing(Unit):
         middle, reach = self.transmission
         past_transmission = x - middle + reach + _CAM_TO_WHEEL
         radius = math.ceil(max(_SMALLEST_CAM + throw / 2, for_slope, past_transmission))
-        return WidthLever(self.width, self.drive.swing, height, throw, radius)
+        return WidthLever(self.width, self.drive.swing, height, throw, radius, self._spare_angle / 2)
+
+    @property
+    def _spare_angle(self) -> float:
+        """The turn of the main shaft from the needle's leaving the work to the start of the swing, less a margin."""
+        law = self.drive.law
+        rise = self.work_thickness - self.tip_height
+        if rise >= law.stroke:
+            return 0.0
+        return 180 - self.angle / 2 - law.rising_angle(rise, "material.thickness") - _TIMING_MARGIN
 
     @property
     def fulcrum(self) -> float:

@@ -109,10 +109,15 @@ def test_the_handle_changes_no_part_and_stops_at_the_ends_of_its_guide(solved, a
 def test_the_lever_suits_the_ends_of_the_keys_ranges(solved, width, crank, rod):
     lower = solved("zigzag").unit(Transmission).chain
     law = SliderCrank(crank, rod)
-    head = swinging_head(ZigzagStitch(width=width), Gearing(), law, lower, butt=23, tip=-10, work_thickness=1)
+    head = swinging_head(ZigzagStitch(width=width), Gearing(), law, lower, butt=23, tip=-4, work_thickness=1)
     _, motion = with_handle(head.swing, None)
     assert tip_path(head.swing, motion, [0, 360])[:, 0] == pytest.approx([width / 2, -width / 2], abs=1e-8)
     assert head.values["least_width"] < width < head.values["most_width"]
+
+
+def test_a_swing_with_no_time_to_spare_leaves_the_handle_no_range(solved):
+    swing = replace(solved("zigzag-wide").unit(NeedleSwing), angle=230.0)
+    assert [swing.values["least_width"], swing.values["most_width"]] == pytest.approx([30, 30])
 
 
 def test_the_swing_is_nearly_cycloidal(solved):

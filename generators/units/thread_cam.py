@@ -143,7 +143,8 @@ def _fit_plates(bench: Bench, unit: ThreadCam) -> None:
             thread_cam.spring_plate(SPRING_PLATE_THICKNESS, unit.room), GROUND, unit.plane @ shift(z=-under_heads)
         )
         post = frame((SPRING_POST.real, SPRING_POST.imag, -under_heads), x=opposite(Z), z=X)
-        bench.fit(replace(check_spring(unit.spring), name=f"{unit.thread}_check_spring"), GROUND, unit.plane @ post)
+        part = replace(check_spring(unit.spring), name=f"check_spring_{1000 * unit.spring.tension:.0f}mn")
+        bench.fit(part, GROUND, unit.plane @ post, unit.named("check_spring"))
     screw = cap_screw(SCREW, screw_length(under_heads + _PLATES_FACE + PLATE_THREAD_DEPTH))
     for number, place in enumerate(thread_cam.plate_screws(unit.room), 1):
         name = unit.named(f"cheek_screw_{number}")

@@ -43,9 +43,9 @@ _EASING = 15.0  # the turn in which the spare thread changes, degrees
 _STRETCH = 1.5  # the thread stretches this much while it is drawn, mm
 _CAST_OFF = 35.0  # the turn in which a looper thread's cam gives the thread for a stitch, degrees
 _LOOP_SLACK = 0.5  # beyond the spring's travel, while the loop forms, mm
-_ROUND_NEEDLE = 2.0  # the looper's thread takes this much more than straight lines would, at each needle, mm
+_ROUND_NEEDLE = 1.6  # the looper's thread takes this much more than straight lines would, at each needle, mm
 _MOST_TAKEN_UP = 58.0  # by a looper thread's cam at the entry, mm; it has room for 62
-_EARLY = 8.0  # it starts this long before the entry, when the needles are well in their triangles, degrees
+_EARLY = 18.0  # it starts this long before the entry, when the needles are well in their triangles, degrees
 _UNDER_WORK = 1.0  # the looper's thread leaves the last loop this far under the work, mm
 
 _USUAL_KEYS = CamTakeUp()
@@ -91,12 +91,13 @@ def control_needle_thread(
     blank: ThreadCam,
     loop: HeldLoop,
     keys: CamTakeUp = _USUAL_KEYS,
+    draw: float = _USUAL_DRAW,
 ) -> tuple[ThreadCam, ThreadRoute]:
     """Shape the cam of the needle `index`, counted from 0, and return it with the thread's route.
 
     `loop` is the loop that is caught in the first turn. The cam turns once in each stitch, so a swinging needle's other
     loop must be its mirror image. The cam draws the old loop up as soon as that is shed, and then draws the thread for
-    the next stitch. It casts off for the new loop to form.
+    the next stitch. It does so within `draw` degrees, and casts off for the new loop to form.
     """
     angles = np.arange(STEPS) * 360 / STEPS
     tip = needles.points()[needles.names[index]]
@@ -105,7 +106,7 @@ def control_needle_thread(
     catch = float(loop.angles[0])
     cast_off = _cast_off_angle(motion, eye, catch, keys.loop_rise)
     at_bottom = 360 + cast_off - loop.shed >= _SHORTEST_DRAW
-    drawn_at = min(360 + cast_off, loop.shed + _USUAL_DRAW) if at_bottom else loop.shed + _LATE_DRAW
+    drawn_at = min(360 + cast_off, loop.shed + draw) if at_bottom else loop.shed + _LATE_DRAW
 
     eased_at = max(drawn_at, 360 + cast_off)
     turns = [angles + 360 * turn for turn in range(math.ceil((eased_at + _EASING) / 360))]
@@ -115,7 +116,7 @@ def control_needle_thread(
     demand = sum(length - in_stitch * share for length, share in zip(lengths, drawing, strict=True))
     demand = demand + np.linalg.norm(motion.path(Anchor(tip.body, guide.eye), angles) - blank.exit, axis=1)
 
-    half = check_spring.FOR_NEEDLE.travel / 2
+    half = blank.spring.travel / 2 if blank.spring else 0.0
     pulling = sum(share - _ease(each, eased_at, eased_at + _EASING) for each, share in zip(turns, drawing, strict=True))
     forming = _ease(angles, cast_off, cast_off + _EASING) - _ease(angles, catch + _EASING, catch + 3 * _EASING)
     cam = _with_lifts(blank, demand + (half + _STRETCH) * (1 - pulling) + (half + _LOOP_SLACK) * forming)

@@ -2,7 +2,7 @@
 
 The looper's thread runs from the first needle's last hole to the eye. Each loop runs from its own hole to the blade.
 The last needle must come down between the looper's thread and its own loop. Every other needle must come down between
-the next needle's loop and its own. Friction drags the loops along the blade, so both ends of its range are tried.
+the next needle's loop and its own. Friction drags the loops along the blade as it returns.
 """
 
 import math
@@ -12,6 +12,7 @@ from functools import cached_property
 
 import numpy as np
 
+from synthesis.checks import Check, at_most
 from synthesis.kinematics.frames import Array
 from synthesis.solution import Meeting
 from synthesis.thread.held_loops import LoopOnLooper, fed_hole, loop_on_looper
@@ -19,9 +20,7 @@ from synthesis.thread.keys import Forming
 from synthesis.thread.triangle import StitchForming
 from synthesis.units.feed.unit import Feed
 
-FRICTIONS = (0.15, 0.35)
-"""The least and the greatest friction of thread on steel that the checks allow for. Both are assumed."""
-
+_BINDING_FRICTION = 0.3  # seams formed at this friction, and at 0.35 none did
 _DESCENT = np.arange(200.0, 360.0, 0.5)
 _UNDER_WORK = 1.5  # the looper's thread leaves the first loop this far under the work, mm
 
@@ -29,6 +28,7 @@ _UNDER_WORK = 1.5  # the looper's thread leaves the first loop this far under th
 @dataclass(frozen=True)
 class RowForming(StitchForming):
     feed: Feed
+    friction: float
 
     TRIANGLE_CURE = (
         "If it is outside its own loop, raise looper.shaft_offset. If it is outside the next loop, lower that or "
@@ -36,15 +36,20 @@ class RowForming(StitchForming):
     )
 
     @cached_property
-    def _loops(self) -> dict[str, list[LoopOnLooper]]:
-        """Each needle's loop, at each of `FRICTIONS`."""
-        return {
-            meeting.needle: [
-                loop_on_looper(self.motion, self.loopers, self.feed, meeting, np.array(hole), friction)
-                for friction in FRICTIONS
-            ]
+    def _loops(self) -> list[LoopOnLooper]:
+        return [
+            loop_on_looper(self.motion, self.loopers, self.feed, meeting, np.array(hole), self.friction)
             for meeting, hole in zip(self.meetings, self.plate.holes, strict=True)
-        }
+        ]
+
+    def friction_check(self) -> Check:
+        """Check that a loop can still draw thread through its hole while the returning blade drags it."""
+        finding = (
+            f"The thread's friction is {self.friction:g}. Above {_BINDING_FRICTION:g}, the two strands of a dragged "
+            "loop bound in their hole in simulated seams."
+        )
+        cure = "Use a smoother or an oiled thread, and give its friction in thread.friction."
+        return at_most("loop_binding", self.friction, _BINDING_FRICTION, finding, cure)
 
     def _entry(self, meeting: Meeting, limits: Forming) -> tuple[float, str, float]:
         tips = self.motion.path(self.needles.points()[meeting.entering], _DESCENT)
@@ -67,13 +72,11 @@ class RowForming(StitchForming):
         if index == len(self.meetings) - 1:
             eye = self._on_back(poses, shape.point_to_eye, shape.eye_lift)
             yield "the looper's thread", 1, holes[0] - (0, 0, _UNDER_WORK), eye, math.inf
-        for number, (name, side) in enumerate((("its own loop", -1), ("the next loop", 1)), index):
-            if number == len(self.meetings):
-                break
-            for loop in self._loops[self.meetings[number].needle]:
-                on_back = self._on_back(poses, np.interp(_DESCENT, loop.angles, loop.behind), 0)
-                on_face = on_back * (1, 0, 1) + poses[:, :3, 3] * (0, 1, 0)
-                yield name, side, holes[number], on_back if side > 0 else on_face, loop.shed
+        sides = (("its own loop", -1), ("the next loop", 1))
+        for (name, side), loop, hole in zip(sides, self._loops[index:], holes[index:], strict=False):
+            on_back = self._on_back(poses, np.interp(_DESCENT, loop.angles, loop.behind), 0)
+            on_face = on_back * (1, 0, 1) + poses[:, :3, 3] * (0, 1, 0)
+            yield name, side, hole, on_back if side > 0 else on_face, loop.shed
 
 
 def passing(tips: Array, starts: Array, ends: Array) -> tuple[float, int]:

@@ -1,11 +1,9 @@
 """Quick checks that a stitch can form, for a machine with loopers.
 
 One side of the thread triangle is the looper's thread, which runs to its eye. The other is the needle's loop on the
-blade. `StitchForming` takes both as simulated thread lies. `AssumedForming` is for the machines that cannot yet be
-sewn with, and only assumes where they lie.
+blade. `StitchForming` takes both as simulated thread lies on a looper that serves one needle.
 """
 
-import math
 from collections.abc import Sequence
 from dataclasses import dataclass
 
@@ -149,19 +147,3 @@ class StitchForming:
         heel = self._on_back(poses, self.loopers.shape.length - _HEEL, 0)
         past_hole = (hole[0] - heel[:, 0]) * np.sign(poses[0, 0, 0])
         return float(np.degrees(np.arctan2(past_hole, -self.plate.thickness - heel[:, 2])).max(initial=0))
-
-
-class AssumedForming(StitchForming):
-    """The triangle's apex is at the edge of the needle hole, and the loop leans back by `forming.flank_angle`.
-
-    Simulated thread leans much less than that on a looper that serves one needle, so a pass here proves little.
-    """
-
-    TRIANGLE_CURE = "Lower the entry in [timing], or raise looper.depth."
-
-    def _apex_and_loop(self, meeting: Meeting, hole: Array, poses: Array, limits: Forming) -> tuple[Array, Array]:
-        points = transform_point(poses, self.loopers.shape.point)
-        side = poses[0, 1, 1]
-        apex = np.array([hole[0], hole[1] + self.plate.hole_diameter / 2 * side, -self.plate.thickness])
-        leaning_back = (apex[2] - points[:, 2]) * math.tan(math.radians(limits.flank_angle))
-        return apex, side * (apex[0] - points[:, 0]) + leaning_back

@@ -3,7 +3,7 @@
 from pydantic import Field
 
 from synthesis.keys import Design, with_default
-from synthesis.thread.keys import Forming, Material, SprungThread
+from synthesis.thread.keys import Forming, Material, Thread
 from synthesis.units.feed.keys import Stitch
 from synthesis.units.five_bar.keys import FiveBarLinkage
 from synthesis.units.loopers.keys import Looper
@@ -63,15 +63,23 @@ class _Looper(Looper):
     depth: float = with_default(
         Looper, "depth", 7.5, "Depth of the point below the top of the throat plate at the first catch, in mm."
     )
-    shaft_offset: float = Field(
-        -6.0,
+    shaft_offset: float | None = Field(
+        None,
         ge=-15,
         le=12,
         description="Distance across the seam from the first needle to the looper shaft's axis, in mm. It is positive "
-        "on the side that the looper comes from. A larger value makes the loops lean further back on the blade.",
+        "on the side that the looper comes from. A larger value makes the loops lean further back on the blade. If "
+        "left out, it suits the distance between the needles.",
     )
     radius: float = with_default(Looper, "radius", 59.4)
     stroke: float = with_default(Looper, "stroke", 36.0, "Largest travel allowed of the point across the seam, in mm.")
+
+
+class _Thread(Thread):
+    """The needles' threads must pull harder than the looper's, or the first loop is drawn across its needle's way."""
+
+    needle_tension: float = with_default(Thread, "needle_tension", 0.5)
+    looper_tension: float = with_default(Thread, "looper_tension", 0.17)
 
 
 class Coverstitch(Design):
@@ -83,5 +91,5 @@ class Coverstitch(Design):
     stitch: Stitch = Stitch()
     material: Material = Material()
     forming: Forming = Forming()
-    thread: SprungThread = SprungThread()
+    thread: _Thread = _Thread()
     take_up: CamTakeUp = CamTakeUp()

@@ -24,6 +24,9 @@ _FEED_RESERVE = 0.8  # the rise at the last catch is estimated before the linkag
 _LEAST_ENTRY = 1.0  # of the last needle's tip below the looper's point, when the eye passes it, mm
 _BLADE_RESERVE = 1.0  # of the lowest needle's blade, above the work, mm
 
+_PITCHES = (1.6, 2.4, 3.2, 4.0)  # the distances between needles, mm, for which the offsets below were found
+_SHAFT_OFFSETS = (-12.0, -8.0, -4.0, -2.0)
+
 _RETURNS = (3.5, 2.0)
 """How far the point withdraws behind the first needle, in mm. The first sheds the old loop in time to draw it up. The
 second is tried if no linkage gives that."""
@@ -71,7 +74,7 @@ def _synthesised(design: Coverstitch) -> Layout:
 def _given(design: Coverstitch) -> Layout:
     """The linkage's own return fixes how early it repasses the needles. Only a later catch can make up for that."""
     gauge = design.needle.gauge
-    untimed = given_linkage(design.linkage, 0.0, design.looper.radius, -design.looper.shaft_offset)
+    untimed = given_linkage(design.linkage, 0.0, design.looper.radius, -_shaft_offset(design))
     across_row = min(float(untimed.catches(0.0, np.array([gauge]))[0]), 90.0)
     rises = np.arange(_USUAL_CATCH_RISE, _LATEST_CATCH_RISE, _RISE_STEP).round(1).tolist()
     for catch_rise in [design.timing.catch_rise] if design.timing.catch_rise else rises:
@@ -79,7 +82,7 @@ def _given(design: Coverstitch) -> Layout:
         at_catch, at_entry = untimed.point([0.0, requirements.entry - requirements.catch]).real
         if at_catch - at_entry >= gauge + requirements.advance:
             break
-    linkage = given_linkage(design.linkage, requirements.catch, design.looper.radius, -design.looper.shaft_offset)
+    linkage = given_linkage(design.linkage, requirements.catch, design.looper.radius, -_shaft_offset(design))
     return Layout(linkage, requirements, catch_rise)
 
 
@@ -110,7 +113,7 @@ def _requirements(design: Coverstitch, catch_rise: float, across_row: float) -> 
         cone=needle.cone_length,
         needle_diameter=needle.diameter,
         offset=float(needle.front(tip_below_point)) + design.looper.gap,
-        shaft_offset=design.looper.shaft_offset,
+        shaft_offset=_shaft_offset(design),
         least_return=_RETURNS[0],
     )
 
@@ -122,3 +125,10 @@ def _needle_law(design: Coverstitch, is_enough: Callable[[SliderCrank], bool]) -
         if is_enough(law):
             break
     return law
+
+
+def _shaft_offset(design: Coverstitch) -> float:
+    """Closer needles leave a loop less room to lean in. The blade is then tilted against the drag of its friction."""
+    if design.looper.shaft_offset is not None:
+        return design.looper.shaft_offset
+    return round(float(np.interp(design.needle.gauge / (design.needle.count - 1), _PITCHES, _SHAFT_OFFSETS)), 1)

@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Sequence
+from dataclasses import replace
 
 import numpy as np
 
@@ -26,6 +27,7 @@ from synthesis.thread.held_loops import loop_on_looper
 from synthesis.thread.routes import ThreadRoute
 from synthesis.thread.row_of_triangles import RowForming
 from synthesis.thread.structure import SeamStructure
+from synthesis.units.check_spring import CheckSpring
 from synthesis.units.clamp_guide.unit import ClampGuide
 from synthesis.units.feed.unit import Feed
 from synthesis.units.five_bar.keys import FiveBarLinkage
@@ -43,6 +45,15 @@ _NEEDLE_TO_ROCKER = 34.0  # along the seam
 _ROCKER_TO_BEARING = 17.0
 _NEEDLE_TO_BRACKET = 24.0  # across the seam: half of the throat plate, and the foot of its rail
 _SHELF_TO_CHECK_SPRING = 6.0
+
+# The looper's thread turns in the first needle's loop, and would pull it over. So that loop has the stronger spring.
+_FIRST_SPRING = CheckSpring(0.2, 6.0)
+_LOOPER_SPRING = CheckSpring(0.07, 6.0)
+
+_DRAW = 55.0
+"""The turn in which an old loop is drawn up, in degrees. In less, the later loops take the looper's thread from the
+first one before that is shed. In more, they must pull that thread round the other needles, and stay loose."""
+
 _REACHED = 1e-3  # mm by which the looper's point may miss a needle's axis at its catch
 
 
@@ -54,8 +65,10 @@ def solve(design: Coverstitch) -> Solution:
     lowest_eyes = [catch.place[2] - above_eye - float(requirements.law.rise(catch.angle)) for catch in catches]
     needle = needle_shape(design, min(lowest_eyes))
     drive = NeedleDrive(requirements.law, max(lowest_eyes) + needle.length)
-    needle_cams = blank_needle_cams(design.needle.count)
+    first, *others = blank_needle_cams(design.needle.count)
+    needle_cams = [replace(first, spring=_FIRST_SPRING), *others]
     looper_cam = blank_looper_cam(behind_looper_shaft(five_bar.centre, five_bar.rear_end + _SHELF_TO_CHECK_SPRING))
+    looper_cam = replace(looper_cam, spring=_LOOPER_SPRING)
     motion = set_in_motion([drive, five_bar, looper_cam, *needle_cams])
 
     setter = Setter(
@@ -74,7 +87,7 @@ def solve(design: Coverstitch) -> Solution:
         Meeting(name, "looper_1", catch.angle, float(gap), name, requirements.entry)
         for name, catch, gap in zip(needles.names, catches, gaps, strict=True)
     )
-    forming = RowForming(motion, meetings, needles, loopers, plate, feed)
+    forming = RowForming(motion, meetings, needles, loopers, plate, feed, design.thread.friction)
     guide = ClampGuide.for_needles(drive, needles)
     cams, routes, draw_up = _control_threads(design, forming, guide, needle_cams, looper_cam)
 
@@ -84,6 +97,7 @@ def solve(design: Coverstitch) -> Solution:
         "needle_stroke": requirements.law.stroke,
         "needle_length": needle.length,
         "catch_rise": layout.catch_rise,
+        "shaft_offset": requirements.shaft_offset,
     }
     shaft = LooperShaft(
         five_bar.looper_shaft,
@@ -107,6 +121,7 @@ def solve(design: Coverstitch) -> Solution:
             *forming.checks(design.material, design.forming, routes),
             forming.back_check(design.thread.diameter, "Lower timing.entry_rise, or raise looper.point_to_eye."),
             draw_up,
+            forming.friction_check(),
         ),
         meetings=meetings,
         threads=routes,
@@ -135,7 +150,7 @@ def _control_threads(
         loop_on_looper(motion, loopers, feed, each, structure.landing(each.needle, 0)) for each in forming.meetings
     ]
     controls = [
-        control_needle_thread(motion, needles, index, guide, feed, blank, loop, design.take_up)
+        control_needle_thread(motion, needles, index, guide, feed, blank, loop, design.take_up, _DRAW)
         for index, (blank, loop) in enumerate(zip(needle_cams, loops, strict=True))
     ]
     controls.append(control_looper_thread(motion, loopers, "looper_1", structure, feed, looper_cam))

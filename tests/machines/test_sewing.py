@@ -60,3 +60,9 @@ def test_without_take_up_the_needle_misses_the_loopers_thread(solved, assembled)
     [stitch] = simulate(assembled(M1, ONE_NEEDLE), solution, 1).stitches
     assert (stitch.verdict, stitch.angle) == (skips.LOOPER_THREAD_SIDE, pytest.approx(720))
     assert "more take-up" in stitch.message
+
+
+def test_the_coverstitch_sews_type_406(solved, assembled):
+    keys = {"needle.gauge": 4.0, "needle.count": 2}
+    seam = simulate(assembled("coverstitch", keys), solved("coverstitch", keys), 1)
+    assert [(each.needle, each.verdict) for each in seam.stitches] == [("needle_1", "formed"), ("needle_2", "formed")]

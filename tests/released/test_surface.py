@@ -23,6 +23,9 @@ FILES = re.compile(r"[^/]+|cnc/.*|drawings/(assembly\.dxf|drawings\.pdf)")
 # The release let a bearing that is not in the machine carry the slide's load, so it overstated these.
 CORRECTED_PIN_DEFLECTIONS = {"cam-tag": 2.32112e-05, "cam-button": 2.07467e-05}
 
+# The release's reconstruction of the five-bar missed the paper's shift.
+CORRECTED_HANDBOOK = {"coverstitch": ("looper_stroke", "looper_shift", "gap_spread")}
+
 each_release = pytest.mark.parametrize("release", RELEASES, ids=lambda path: path.name)
 each_design = pytest.mark.parametrize("design", DESIGNS, ids=lambda path: f"{path.parents[1].name}-{path.stem}")
 
@@ -78,11 +81,17 @@ def test_a_saved_design_opens_whole_and_keeps_its_handbook_figures(design):
         saved = functools.reduce(dict.get, key.split("."), tables)
         assert functools.reduce(getattr, key.split("."), loaded) == (tuple(saved) if isinstance(saved, list) else saved)
     then, result = recorded(design), stitchcad.solve(design)
-    assert {key: result.handbook[key] for key in then["handbook"]} == pytest.approx(then["handbook"], abs=1e-6)
+    assert set(then["handbook"]) <= set(result.handbook)
+    kept = {
+        key: figure for key, figure in then["handbook"].items() if key not in CORRECTED_HANDBOOK.get(design.stem, ())
+    }
+    assert {key: result.handbook[key] for key in kept} == pytest.approx(kept, abs=1e-6)
     assert set(then["values"]) <= set(result.values)
 
 
-@pytest.mark.parametrize("design", [each for each in DESIGNS if "off-arm" in each.stem], ids=lambda path: path.stem)
+@pytest.mark.parametrize(
+    "design", [each for each in DESIGNS if not each.stem.startswith(("cam-", "spreader"))], ids=lambda path: path.stem
+)
 def test_a_saved_looper_that_does_not_sew_is_failed_and_not_refused(design):
     assert "thread_triangle" in [each.name for each in stitchcad.solve(design).checks if not each.ok]
 

@@ -32,6 +32,8 @@ def test_a_saved_design_keeps_every_value_and_solves(path):
     if design.machine == "feed-off-arm":  # These designs do not sew, and the checks now say so.
         assert failed
         assert failed <= {"thread_triangle", "loop_on_flank", "loop_draw_up", "loop_lean"}
+    elif design.machine == "coverstitch":
+        assert failed == {"thread_triangle"}
     elif design.machine == "zigzag":
         assert failed == {"thread_triangle", "loop_draw_up"}
     else:

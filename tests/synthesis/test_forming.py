@@ -4,6 +4,7 @@ import numpy as np
 import pytest
 
 from synthesis.thread.forming import crossing
+from synthesis.thread.row_of_triangles import passing
 
 APEX, LEFT, RIGHT = np.array([0.0, 1, 0]), np.array([-3.0, -3, -3]), np.array([3.0, -3, -3])
 
@@ -16,6 +17,14 @@ def descent(x, y, lowest=-6.0):
 def test_the_margin_is_the_distance_to_the_nearer_strand(x):
     """The triangle is 6 wide and 5 long, and is met halfway down, where it is 3 wide."""
     assert crossing(descent(x, -1), APEX, LEFT, RIGHT)[0] == pytest.approx((1.5 - abs(x)) * 5 / 34**0.5)
+
+
+@pytest.mark.parametrize("x", [-2.0, 0.5, 3.0])
+def test_a_needle_passes_a_strand_at_its_distance_in_plan(x):
+    """In plan the strand runs from (0, 1) to (3, −3), and crosses y = −1 at x = 1.5."""
+    tips = descent(x, -1)
+    distance, _ = passing(tips, np.tile(APEX, (50, 1)), np.tile(RIGHT, (50, 1)))
+    assert distance == pytest.approx((x - 1.5) * 4 / 5)
 
 
 def test_a_point_that_stops_short_or_passes_beyond_the_blade_misses():
@@ -40,7 +49,9 @@ def test_a_point_that_stops_short_or_passes_beyond_the_blade_misses():
         ("feed-off-arm-m1", {"take_up.looper": 0.5}, "looper_take_up"),
         ("feed-off-arm-m1", {"take_up.guide_height": 16.0}, "needle_take_up"),
         ("feed-off-arm-m1", {"looper.stroke": 22.0, "timing.entry_rise": 10.0}, "loop_draw_up"),
-        ("coverstitch", {"timing.catch_rise": 4.5}, "catch_rise"),
+        ("coverstitch", {"take_up.loop_rise": 6.0}, "catch_rise"),
+        ("coverstitch", {"looper.shaft_offset": 8.0}, "thread_triangle"),
+        ("coverstitch", {"thread.friction": 0.35}, "loop_binding"),
         ("zigzag", {"timing.catch_angle": 12.0}, "catch_rise"),
         ("zigzag", {"timing.entry_angle": 282.0}, "thread_triangle"),
         ("zigzag", {"stitch.swing_angle": 230.0, "needle.crank_radius": 20.72}, "clear_for_swing"),

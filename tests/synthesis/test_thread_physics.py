@@ -123,3 +123,11 @@ def test_threads_that_are_pulled_into_each_other_are_reported_before_they_are_th
     simulator = hooked(1000.0)
     assert simulator.state.fault[0] in (arrays.CROSSED, arrays.BROKEN)
     assert simulator.nodes(0)[:, 1].min() < simulator.nodes(1)[:, 1].max()
+
+
+@pytest.mark.parametrize(("excess", "tension", "given"), [(0.05, 0.05, 0), (3.15, 0.15, 3), (6.5, 0.5, 6), (-1, -1, 0)])
+def test_a_check_spring_yields_between_its_stops(excess, tension, given):
+    """The spring starts at 0.1 N, and has given 6 mm at 0.2 N. The span has 1 N/mm, and its guides hold."""
+    stretch = np.array([excess], float)
+    found = settle_spans(stretch, np.ones(1), np.ones(1), 9.0, np.array([0, 0.1, 6.0]))
+    assert (stretch[0], found) == pytest.approx((tension, given))

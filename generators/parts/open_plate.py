@@ -188,7 +188,8 @@ def _notes(shape: PlateShape) -> tuple[str, ...]:
 def _opening_dimensions(shape: PlateShape, datum: Point) -> Iterator[Annotation]:
     """Place each needle's slot from the screw hole `datum`. Points are half way down the wall, below the rounding."""
     radius = shape.hole_diameter / 2
-    z = -shape.TONGUE_THICKNESS / 2 if shape.shared_stitch else -(shape.thickness + _GROOVE_DEPTH) / 2
+    under_groove = -(shape.thickness + _GROOVE_DEPTH) / 2
+    z = -shape.TONGUE_THICKNESS / 2 if shape.shared_stitch else under_groove
     for x, y in shape.needles:
         left = x - shape.swing / 2
         right = x + shape.swing / 2
@@ -197,7 +198,7 @@ def _opening_dimensions(shape: PlateShape, datum: Point) -> Iterator[Annotation]
     for y, x in {y: x - shape.swing / 2 for x, y in shape.needles}.items():
         yield Length("top", "y", datum, (x, y, z), tolerance=0.05)
     x, y = shape.needles[0]
-    yield Length("right", "y", (x, y - radius, z), (x, shape.slot_end_centre(0) + radius, z))
+    yield Length("right", "y", (x, y - radius, z), (x, shape.slot_end_centre(0) + radius, under_groove))
     if shape.swing:
         yield Radius("top", on_circle(complex(x - shape.swing / 2, y), radius, LOWER_LEFT, z), count=4)
     if shape.shared_stitch and _tip_radius(shape) > 0:

@@ -6,7 +6,7 @@ come from the user, so each one is checked before the part is built.
 
 import math
 from collections.abc import Iterable, Sequence
-from dataclasses import asdict, replace
+from dataclasses import replace
 from numbers import Real
 from typing import cast, get_args
 
@@ -108,7 +108,7 @@ def spreader(
     shape = SpreaderShape(
         relief, nose_width, widening_start, nose_length, width, ramp_length, height, lug_depth, offset
     )
-    return spreaders.spreader("spreader", **asdict(shape))
+    return spreaders.spreader("spreader", shape)
 
 
 def cam_disc(

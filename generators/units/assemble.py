@@ -18,8 +18,10 @@ from generators.units.needle_guard import fit_needle_guard
 from generators.units.needle_swing import fit_needle_swing
 from generators.units.needle_take_up import fit_needle_take_up
 from generators.units.needles import fit_needles
+from generators.units.rear_clamp_guide import fit_rear_clamp_guide
 from generators.units.single_chain import fit_single_chain
-from generators.units.spreader_drive import fit_spreader_drive
+from generators.units.spreader_cam import fit_cam_drive
+from generators.units.spreader_drive import fit_crank_drive
 from generators.units.thread_cam import fit_thread_cam
 from generators.units.thread_eye import fit_thread_eye
 from generators.units.throat_plate import fit_throat_plate
@@ -39,7 +41,9 @@ from synthesis.units.needle_swing.unit import NeedleSwing
 from synthesis.units.needle_take_up.unit import NeedleTakeUp
 from synthesis.units.needles.unit import Needles
 from synthesis.units.single_chain.unit import SingleChain
-from synthesis.units.spreader_drive.unit import SpreaderDrive
+from synthesis.units.spreader_drive.cam import CamDrive
+from synthesis.units.spreader_drive.crank import CrankDrive
+from synthesis.units.spreader_drive.head import NamedCrankHead, RearClampGuide
 from synthesis.units.thread_cam.unit import ThreadCam
 from synthesis.units.thread_eye.unit import ThreadEye
 from synthesis.units.throat_plate.unit import ThroatPlate
@@ -48,20 +52,23 @@ from synthesis.units.unit import Unit
 
 FITTERS: Mapping[type[Unit], Callable[[Bench, Any], None]] = {
     Bracket: fit_bracket,
+    CamDrive: fit_cam_drive,
     ClampGuide: fit_clamp_guide,
+    CrankDrive: fit_crank_drive,
     Feed: fit_feed,
     FiveBarDrive: fit_five_bar,
     LooperCam: fit_looper_cam,
     Loopers: fit_loopers,
     LooperShaft: fit_looper_shaft,
+    NamedCrankHead: fit_needle_drive,
     NeedleDrive: fit_needle_drive,
     NeedleGuard: fit_needle_guard,
     Needles: fit_needles,
     NeedleSwing: fit_needle_swing,
     NeedleTakeUp: fit_needle_take_up,
     ProgramCam: fit_program_cam,
+    RearClampGuide: fit_rear_clamp_guide,
     SingleChain: fit_single_chain,
-    SpreaderDrive: fit_spreader_drive,
     ThreadCam: fit_thread_cam,
     ThreadEye: fit_thread_eye,
     ThroatPlate: fit_throat_plate,

@@ -1,7 +1,6 @@
 """A spreader on its sliding bar, with its crank and its rod."""
 
 import math
-from dataclasses import asdict
 
 from generators.model.component import Component
 from generators.parts import levers, pins, rods, shafts, spreaders
@@ -19,6 +18,7 @@ from generators.units.sliding_bar import STUD_THICKNESS, WristGuide
 from synthesis.kinematics.frames import ORIGIN, X, Y, Z, along, frame, opposite, shift
 from synthesis.kinematics.mechanism import GROUND
 from synthesis.units.needle_drive.unit import CRANK_TO_BRACKET, ROD_FACE, ROD_MIDDLE
+from synthesis.units.spreader_drive.crank import CrankDrive
 from synthesis.units.spreader_drive.unit import SpreaderDrive
 
 _SPREADER_TO_HOLDER = 8.0  # from the spreader's point down to its holder's mouth
@@ -27,8 +27,8 @@ _PAST_BEARING = 7.0  # from the middle of a bearing to the end of the bar, when 
 _SPIGOT_RECESS = 0.5
 
 
-def fit_spreader_drive(bench: Bench, drive: SpreaderDrive) -> None:
-    _fit_spreader(bench, drive)
+def fit_crank_drive(bench: Bench, drive: CrankDrive) -> None:
+    fit_spreader(bench, drive)
     rod = _fit_crank(bench, drive)
     name = drive.bar.name
     start = drive.rear_bearing - _PAST_BEARING - drive.rearmost - drive.travel.stroke
@@ -41,11 +41,11 @@ def fit_spreader_drive(bench: Bench, drive: SpreaderDrive) -> None:
     bench.mounted[drive.bracket.name].screwed += [*(each.block for each in blocks), wrist.guide]
 
 
-def _fit_spreader(bench: Bench, drive: SpreaderDrive) -> None:
+def fit_spreader(bench: Bench, drive: SpreaderDrive) -> None:
     """The holder slides on the bar to set the catch, and turns on it to set the gap. The shank sets the height."""
     shape = drive.shape
     bar = drive.bar.name
-    part = spreaders.spreader(drive.spreader, **asdict(shape))
+    part = spreaders.spreader(drive.spreader, shape)
     spreader = bench.fit(part, bar, drive.placement, drive.spreader, stitch_forming=True)
     mouth = min(drive.station.level - _SPREADER_TO_HOLDER, -drive.plate_thickness - _PLATE_TO_HOLDER)
     name = drive.named("spreader_holder")
@@ -55,7 +55,7 @@ def _fit_spreader(bench: Bench, drive: SpreaderDrive) -> None:
     bench.declare_seat(holder, spreader, bar)
 
 
-def _fit_crank(bench: Bench, drive: SpreaderDrive) -> Component:
+def _fit_crank(bench: Bench, drive: CrankDrive) -> Component:
     """Fit the crank with its shaft and its rod. Return the rod."""
     law = drive.travel.law
     # Every machine has components called crank and connecting_rod. Here they are those of the first spreader.
@@ -74,7 +74,7 @@ def _fit_crank(bench: Bench, drive: SpreaderDrive) -> Component:
     return rod
 
 
-def _fit_wrist(bench: Bench, drive: SpreaderDrive, rod: Component) -> WristGuide:
+def _fit_wrist(bench: Bench, drive: CrankDrive, rod: Component) -> WristGuide:
     """The wrist pin runs on through the rod into a slider, whose guide stops the bar turning."""
     law = drive.travel.law
     bar = drive.bar.name

@@ -92,12 +92,14 @@ def control_needle_thread(
     loop: HeldLoop,
     keys: CamTakeUp = _USUAL_KEYS,
     draw: float = _USUAL_DRAW,
+    stretch: float = _STRETCH,
 ) -> tuple[ThreadCam, ThreadRoute]:
     """Shape the cam of the needle `index`, counted from 0, and return it with the thread's route.
 
     `loop` is the loop that is caught in the first turn. The cam turns once in each stitch, so a swinging needle's other
     loop must be its mirror image. The cam draws the old loop up as soon as that is shed, and then draws the thread for
-    the next stitch. It does so within `draw` degrees, and casts off for the new loop to form.
+    the next stitch. It does so within `draw` degrees, and casts off for the new loop to form. It then also gives back
+    the `stretch` of the drawn thread.
     """
     angles = np.arange(STEPS) * 360 / STEPS
     tip = needles.points()[needles.names[index]]
@@ -119,7 +121,7 @@ def control_needle_thread(
     half = blank.spring.travel / 2 if blank.spring else 0.0
     pulling = sum(share - _ease(each, eased_at, eased_at + _EASING) for each, share in zip(turns, drawing, strict=True))
     forming = _ease(angles, cast_off, cast_off + _EASING) - _ease(angles, catch + _EASING, catch + 3 * _EASING)
-    cam = _with_lifts(blank, demand + (half + _STRETCH) * (1 - pulling) + (half + _LOOP_SLACK) * forming)
+    cam = _with_lifts(blank, demand + (half + stretch) * (1 - pulling) + (half + _LOOP_SLACK) * forming)
 
     def control(at: Array) -> Array:
         in_clamp = transform_point(motion.poses(at)[tip.body], guide.eye)

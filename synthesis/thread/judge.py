@@ -228,14 +228,19 @@ class SpreaderJudge(Judge):
         return None
 
     def _hang(self, moment: Moment, number: int) -> Hang:
-        """A finished loop lies straight from its own hole to the other needle's next hole. Spare thread hangs."""
+        """A finished loop lies against the work, and is no longer than the way to the other needle's next hole.
+
+        It need not lie along that line: its end rides on the next loop, and a tight stitch draws both towards the
+        middle of the seam. As in the other wide seams, spare thread counts as a loop that hangs.
+        """
         start = self._hole(moment, self.meeting.needle, number)
         along = self._hole(moment, self.meeting.entering, number + 1) - start
         loop = self._loop(moment, self.meeting.needle, number)
         under = loop[loop[:, 2] < 0] if np.any(loop[:, 2] < 0) else start[None]
-        share = np.clip((under - start) @ along / (along @ along), 0, 1)
-        from_line = np.linalg.norm(under - start - share[:, None] * along, axis=1)
-        return Hang(float(from_line.max()), "needle", under[from_line.argmax()])
+        beside = under[:, 0] - np.clip(under[:, 0], *self.structure.sides(self.meeting))
+        spare = np.linalg.norm(np.diff(under, axis=0), axis=1).sum() / 2 - np.linalg.norm(along)
+        from_seam = np.hypot(beside, under[:, 2])
+        return Hang(float(max(from_seam.max(), spare)), "needle", under[from_seam.argmax()])
 
 
 def _needle_line(tip: Array) -> Array:

@@ -1,6 +1,7 @@
 """Threads a solved machine for the simulation: the first lay of each thread, the work and the solids."""
 
 import itertools
+import math
 from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import cached_property
@@ -34,6 +35,8 @@ _LOOPER_THREAD_HELD = 200.0
 _THINNEST_WORK = 2.0  # in thread diameters
 _TAIL = 1.5  # the length of the straight end that is fixed to the work, mm
 _UNDER_PLATE = 2.0  # a looper's thread is first laid down to this depth under the throat plate, mm
+_PAST_GROOVE = math.radians(35)  # a thread that winds round its needle starts this far from +Y, clear of the groove
+_WINDING_POINTS = 16
 _THREAD_AT_START = 250.0  # more than any thread holds before the first stitch, mm
 _THREAD_A_STITCH = 70.0  # more than a stitch holds that is not drawn up at all, mm
 _CROSSINGS = 4  # and it holds no more than this many widths of the seam besides
@@ -144,8 +147,9 @@ class ThreadedMachine:
         threading = route.in_machine(motion, np.array([START]), route.threading)[0]
         if needle:
             top = self.feed.work_thickness + radius
-            threading[0, 1] = y + needle.radius + radius
-            tail = [(x, behind + _TAIL, top), (*threading[0, :2], top)]
+            down_needle = _down_needle(np.array([x, y, top]), threading[0], needle.radius + radius)
+            threading[0] = down_needle[-1]
+            tail = [(x, behind + _TAIL, top), *down_needle[:-1]]
             tension = self.thread.needle_tension
             held_until = START + (route.drawn_at or _NEEDLE_THREAD_HELD)
         else:
@@ -175,6 +179,19 @@ class ThreadedMachine:
         holes = np.array([self.structure.hole(route.name, number)[:2] for number in range(1, self.stitches + 4)])
         solid = [each.name for each in self.solids].index(route.name)
         return Needle(solid, shape.diameter / 2, shape.cone_length, holes)
+
+
+def _down_needle(top: Array, outside_eye: Array, distance: float) -> Array:
+    """Return a thread's first lay from the top of the work down to its eye, at `distance` from the needle's axis.
+
+    `top` is on that axis. The thread comes from +Y. If the scarf is at the front, it winds there by the shorter way.
+    """
+    bearing = math.atan2(outside_eye[0] - top[0], outside_eye[1] - top[1])
+    if abs(bearing) <= math.pi / 2:
+        return np.array([(outside_eye[0], top[1] + distance, z) for z in (top[2], outside_eye[2])])
+    bearings = np.linspace(math.copysign(_PAST_GROOVE, bearing), bearing, _WINDING_POINTS)
+    heights = np.linspace(top[2], outside_eye[2], _WINDING_POINTS)
+    return np.column_stack([top[0] + distance * np.sin(bearings), top[1] + distance * np.cos(bearings), heights])
 
 
 def table_angles(solution: Solution) -> Array:

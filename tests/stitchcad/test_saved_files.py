@@ -34,6 +34,8 @@ def test_a_saved_design_keeps_every_value_and_solves(path):
         assert failed <= {"thread_triangle", "loop_on_flank", "loop_draw_up", "loop_lean"}
     elif design.machine == "coverstitch":
         assert failed == {"thread_triangle"}
+    elif design.machine == "spreader":
+        assert {"spread_loop", "loops_apart"} <= failed
     elif design.machine == "zigzag":
         assert failed == {"thread_triangle", "loop_draw_up"}
     else:

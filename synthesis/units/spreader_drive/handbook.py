@@ -56,6 +56,19 @@ def figures(design: SpreaderTables) -> dict[str, float]:
     catch_cosine_2 = _crank_cosine(catch_rise_2, example_stroke)
     entry_cosine_1 = _crank_cosine(entry_rise_1, example_stroke)
     entry_cosine_2 = _crank_cosine(entry_rise_2, example_stroke)
+    stroke_1 = _spreader_stroke(overrun + nose + ramp + stitch_width, catch_cosine_1 - entry_cosine_2)  # (9)
+    stroke_2 = _spreader_stroke(nose + ramp + stitch_width, catch_cosine_2 - entry_cosine_1)  # (10)
+
+    # Equations 4 to 8. The depth of a tip under the top of the plate at its entry is Sx − S(φ₄) − St.
+    tip_depth_1 = depth + ramp_height - pitch
+    tip_depth_2 = depth + ramp_height - 2 * pitch
+    travel_1 = stroke_1 * (1 - entry_cosine_1) / 2  # L(φ₄)
+    travel_2 = stroke_2 * (1 - entry_cosine_2) / 2
+    entry_lag = 2 * pitch - (above_eye_2 - above_eye_1) - (point_length_2 - point_length_1)  # ΔS
+
+    # The second pass starts from the stroke that the example prints, and cuts its ratio to two decimals.
+    printed_stroke = _spreader_stroke(overrun + nose + ramp + stitch_width, catch_cosine_1 + entry_cosine_2) / 2
+    second_ratio = math.floor(100 * example_stroke / printed_stroke) / 100 if printed_stroke else 0.0
     return {
         "speed_ratio": speed_ratio,
         "height": ramp_height,
@@ -78,9 +91,31 @@ def figures(design: SpreaderTables) -> dict[str, float]:
         "entry_rise_2": entry_rise_2,
         "entry_angle_1": 360 - math.degrees(math.acos(entry_cosine_1)),
         "entry_angle_2": 360 - math.degrees(math.acos(entry_cosine_2)),
-        "stroke_1": _spreader_stroke(overrun + nose + ramp + stitch_width, catch_cosine_1 - entry_cosine_2),
-        "stroke_2": _spreader_stroke(nose + ramp + stitch_width, catch_cosine_2 - entry_cosine_1),
+        "stroke_1": stroke_1,
+        "stroke_2": stroke_2,
+        "stroke_3": _spreader_stroke(speed_ratio * entry_lag, entry_cosine_1 - entry_cosine_2),  # (11)
+        "loop_slope_1": math.degrees(math.atan2(tip_depth_1, stitch_width)),  # (4), (5)
+        "loop_slope_2": math.degrees(math.atan2(tip_depth_2, stitch_width)),  # (4), (6)
+        "return_1": _return(travel_1, depth + pitch, tip_depth_1 / stitch_width),  # (7)
+        "return_2": _return(travel_2, depth, tip_depth_2 / stitch_width),  # (8)
+        "catch_return_1": speed_ratio * catch_rise_1,
+        "catch_return_2": speed_ratio * catch_rise_2,
+        "entry_lag": entry_lag,
+        "entry_return_2": speed_ratio * (catch_rise_1 + entry_lag),
+        "example_stroke_1": printed_stroke,
+        "second_speed_ratio": second_ratio,
+        "second_nose_length": second_ratio * nose / speed_ratio,
+        "second_ramp_length": second_ratio * ramp_height,
+        "second_working_length": second_ratio * (nose + ramp) / speed_ratio,
     }
+
+
+def _return(travel: float, depth: float, slope: float) -> float:
+    """Return how far behind its needle a spreader starts, if its loop has this `slope` after this `travel`.
+
+    The result is 0 if the needle's tip is not under the top of the plate at its entry, as the loop has no slope then.
+    """
+    return travel - depth / slope if slope > 0 else 0.0
 
 
 def _crank_cosine(rise: float, stroke: float) -> float:

@@ -25,7 +25,13 @@ class Work(Material):
 
 class NeedlePair(Section):
     diameter: float = with_default(Needle, "diameter", 0.9)
-    stagger: float = Field(2.2, ge=0, le=4, description="Distance along the seam between the two needles, in mm.")
+    stagger: float = Field(
+        0.0,
+        ge=0,
+        le=4,
+        description="Distance along the seam between the two needles, in mm. With 0 they stand in line, and the "
+        "spreaders pass in front of them. Otherwise the spreaders pass between them, which does not sew.",
+    )
     point_lengths: tuple[_PointLength, _PointLength] = Field(
         (4.0, 6.0), strict=False, description="Distance from the top of the eye to the tip of each needle, in mm."
     )
@@ -54,13 +60,17 @@ class PairTiming(Section):
 class Spreaders(Section):
     depth: float | None = Field(
         None,
-        ge=7,
+        ge=4,
         le=24,
         description="Depth of the top of the upper spreader below the top of the throat plate, in mm. If left out, it "
         "suits the stitch's width. The paper has 8.",
     )
     gap: float = Field(
-        0.05, ge=0.02, le=0.2, description="Gap between a spreader's point and its needle at the catch, in mm."
+        0.2,
+        ge=0.02,
+        le=0.4,
+        description="Gap between a spreader's point and its needle at the catch, in mm. For needles in line it is "
+        "measured to the needle's full diameter.",
     )
     profile: Literal["exact", "handbook"] = Field(
         "exact",
@@ -70,6 +80,12 @@ class Spreaders(Section):
 
 
 class FlatForming(Forming):
+    flank_angle: float = with_default(
+        Forming,
+        "flank_angle",
+        45.0,
+        "Largest angle between a loop and the cross-section of a spreader's flank when the loop is shed, in degrees.",
+    )
     feed_angle: float = with_default(Forming, "feed_angle", 120.0)
 
 
@@ -83,3 +99,8 @@ class SpreaderTables(Section):
     spreader: Spreaders = Spreaders()
     forming: FlatForming = FlatForming()
     throat_plate: ThroatPlateKeys = ThroatPlateKeys()
+
+    @property
+    def in_line(self) -> bool:
+        """Whether the needles stand in one line across the seam, as they do in the paper."""
+        return self.needle.stagger == 0

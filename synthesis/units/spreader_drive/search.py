@@ -1,4 +1,6 @@
-"""Finds the shortest stroke with which one spreader sews, and its phase, nose, width and ramp.
+"""Finds the shortest stroke, and the phase, nose, width and ramp, of one spreader between staggered needles.
+
+It takes each loop by itself, with its apex at the needle. The checks then follow both loops as the feed carries them.
 
 Only the stroke, the phase and the width are searched. For each set of these, the nose is the shortest that keeps the
 wide part clear of the other needle. A longer nose would withdraw the loop before that needle had entered it.
@@ -16,9 +18,9 @@ from numpy.typing import NDArray
 from synthesis.kinematics.frames import Array
 from synthesis.units.spreader_drive import handbook
 from synthesis.units.spreader_drive.keys import SpreaderTables
-from synthesis.units.spreader_drive.shape import SpreaderMotion, SpreaderShape
+from synthesis.units.spreader_drive.motions import CrankMotion
+from synthesis.units.spreader_drive.shape import SpreaderShape
 from synthesis.units.spreader_drive.stations import Station, height_of, nose_width
-from synthesis.units.spreader_drive.unit import BAR_OFFSET
 
 SHORTEST_STROKE = 16
 LONGEST_STROKE = 90
@@ -39,10 +41,8 @@ _POINT_HEIGHT = 0.3  # the height of the part of the nose that passes closest to
 _SECTION_SAMPLES = 61  # across the needle's diameter
 _LEAST_RELIEF = 1e-6  # prevents division by zero
 
-# The search keeps this far inside the limits of the checks, which measure the motion more exactly. If these are too
-# small, the spreader that is found fails a check. If they are too large, its stroke is longer than necessary.
-_MARGIN_RESERVE = 0.05
-_LEAN_RESERVE = 0.3
+_MARGIN_RESERVE = 0.05  # beyond forming.margin; with more, the stroke is longer than necessary
+_LARGEST_LEAN = 44.7  # of the loop from the vertical at the entry (assumed)
 
 
 class NoSpreaderError(Exception):
@@ -54,7 +54,7 @@ class SpreaderDesign:
     """The result of the search for one spreader: its shape and its motion."""
 
     shape: SpreaderShape
-    travel: SpreaderMotion
+    travel: CrankMotion
 
 
 class _Trials(NamedTuple):
@@ -64,7 +64,7 @@ class _Trials(NamedTuple):
     loop_lengths: Array  # along X, from the spreader's own needle to the ramp, when the other needle enters the loop
     needle_enters: NDArray[np.bool_]
     loop_is_wide_enough: NDArray[np.bool_]  # and the needle enters
-    sews: NDArray[np.bool_]  # both of those, and the loop stays on the spreader
+    sews: NDArray[np.bool_]  # both of those, and the loop does not lean too far
 
 
 def relief(design: SpreaderTables, own: Station) -> float:
@@ -82,7 +82,7 @@ def search(design: SpreaderTables, own: Station, other: Station) -> SpreaderDesi
         f"the nose of spreader {own.number} strikes its needle outside the scarf",
         f"spreader {own.number} must withdraw before needle {other.number} has entered its loop",
         f"spreader {own.number} cannot open its loop round needle {other.number} by forming.margin",
-        f"the loop on spreader {own.number} leans more than forming.flank_angle",
+        f"the loop on spreader {own.number} leans more than {_LARGEST_LEAN:.0f}° at the entry",
     ]
     geometry = _Geometry(design, own, other)
     if np.count_nonzero(geometry.tip_descending) < 2:
@@ -103,7 +103,7 @@ def search(design: SpreaderTables, own: Station, other: Station) -> SpreaderDesi
                 width=round(float(geometry.widths[column]), ndigits=6),
                 loop_length=float(trials.loop_lengths[row, column]),
             )
-            return SpreaderDesign(shape, SpreaderMotion(float(stroke), float(phases[row]), own.catch))
+            return SpreaderDesign(shape, CrankMotion(float(stroke), float(phases[row]), own.catch))
     raise NoSpreaderError(faults[furthest])
 
 
@@ -130,7 +130,7 @@ class _Geometry:
 
     def phases_that_clear_own_needle(self, stroke: float) -> tuple[Array, Array]:
         """Return the phases at which the nose clears its own needle, and for each its advance at all `_ANGLES`."""
-        law = SpreaderMotion(stroke, 0.0, self.own.catch).law
+        law = CrankMotion(stroke, 0.0, self.own.catch).law
         returns = law.rise(np.maximum(self.own.catch - _PHASES, 0))
         delayed_rows = np.arange(len(_ANGLES)) - np.rint(_PHASES / _ANGLE_STEP).astype(int)[:, None]
         advances = law.rise(_ANGLES)[delayed_rows % len(_ANGLES)] - returns[:, None]
@@ -160,7 +160,7 @@ class _Geometry:
 
         needle_enters = penetration.max(axis=2) >= _LEAST_PENETRATION
         wide_enough = needle_enters & (margin >= limits.margin + _MARGIN_RESERVE)
-        sews = wide_enough & (lean <= limits.flank_angle - _LEAN_RESERVE)
+        sews = wide_enough & (lean <= _LARGEST_LEAN)
         return _Trials(nose_lengths, at_entry, needle_enters, wide_enough, sews)
 
     def shape(self, advances: Array, *, nose_length: float, width: float, loop_length: float) -> SpreaderShape:
@@ -179,7 +179,7 @@ class _Geometry:
             ramp_length=float(_round_up_to_tenth((height - _NOSE_HEIGHT) * run_per_rise)),
             height=height,
             lug_depth=handbook.LUG_DEPTH,
-            offset=BAR_OFFSET - self.own.point_y,
+            offset=self.own.offset,
         )
 
     def _shortest_noses(self, advances: Array) -> Array:

@@ -1,17 +1,26 @@
-"""The shape of a spreader, and its motion. Lengths are in millimetres, and angles in degrees."""
+"""The shape of a spreader. Lengths are in millimetres, and angles in degrees."""
 
 from dataclasses import dataclass
+from typing import NamedTuple, TypeAlias
 
 import numpy as np
-from numpy.typing import ArrayLike
 
-from synthesis.kinematics.frames import Array, Point
-from synthesis.linkages.slider_crank import SliderCrank
+from synthesis.kinematics.frames import Array, Point, as_point
 
-ROD_RATIO = 5.0
-"""The length of a spreader's connecting rod, divided by the radius of its crank."""
+Edge: TypeAlias = list[tuple[float, float]]
+"""The corners of one edge of the blade. Each is a distance behind the point, and a y or a z."""
 
-_RAMP_TO_ARM = 2  # the flat length between the top of the ramp and the arm
+_POINT_LENGTH = 1.5
+_LEAD = 0.6
+
+
+class Section(NamedTuple):
+    """The y of the sides next to the needle and away from it, and the z of the underside and of the top."""
+
+    near: Array
+    far: Array
+    bottom: Array
+    top: Array
 
 
 @dataclass(frozen=True)
@@ -31,6 +40,13 @@ class SpreaderShape:
         height: The height of the top of the ramp above the underside.
         lug_depth: How far the lug reaches below the underside.
         offset: The y of the shank's axis.
+        point_length: The length over which the nose grows from the point to its full section.
+        lead: The length of the chamfer from the point to the flat side.
+        neck_length: The distance from the top of the ramp to the arm.
+        neck_width: If this is not 0, the flat side is cut back behind the lug, and leaves a neck of this width.
+        set_back: With a neck, how far the wide part stands back from the flat side. `width` starts there.
+        across: Whether the wide part grows towards the needle, as the paper's does, and not away from it.
+        mirrored: Whether the spreader is the mirror image of all this, with its needle on the +Y side.
     """
 
     relief: float
@@ -42,9 +58,16 @@ class SpreaderShape:
     height: float
     lug_depth: float
     offset: float
+    point_length: float = _POINT_LENGTH
+    lead: float = _LEAD
+    neck_length: float = 2.0
+    neck_width: float = 0.0
+    set_back: float = 0.0
+    across: bool = False
+    mirrored: bool = False
 
-    LEAD = 0.6  # the length of the chamfer from the point to the flat side
-    POINT_LENGTH = 1.5
+    LEAD = _LEAD
+    POINT_LENGTH = _POINT_LENGTH
     NOSE_HEIGHT = 0.8
     LUG_ANGLE = 80.0
     LUG_LENGTH = 2.0
@@ -53,51 +76,62 @@ class SpreaderShape:
     SHANK_LENGTH = 22.0
 
     @property
+    def side(self) -> int:
+        """The sign of y on the side away from the needle."""
+        return -1 if self.mirrored else 1
+
+    @property
+    def arm(self) -> float:
+        """The distance along X from the point back to the arm."""
+        return self.nose_length + self.ramp_length + self.neck_length
+
+    @property
     def shank(self) -> float:
         """The distance along X from the point back to the shank's axis."""
-        return self.nose_length + self.ramp_length + _RAMP_TO_ARM + self.ARM_WIDTH / 2
+        return self.arm + self.ARM_WIDTH / 2
+
+    @property
+    def near_side(self) -> Edge:
+        """The side next to the needle, as far as the arm. Like `far_side`, it is not mirrored."""
+        corners = [(0.0, 0.0), (self.lead, self.relief)]
+        lug_end = self.nose_length + self.LUG_LENGTH
+        if self.across:
+            edge = self.relief - self.width
+            corners += [(self.widening_start, self.relief), (self.nose_length, edge), (lug_end, edge)]
+            corners.append((lug_end + self.width, self.relief))
+        elif self.neck_width:
+            edge = self.relief + self.set_back
+            corners += [(self.widening_start, self.relief), (self.nose_length, edge)]
+            corners.append((lug_end, edge + self.width - self.neck_width))
+        return [*corners, (self.arm, corners[-1][1])]
+
+    @property
+    def far_side(self) -> Edge:
+        """The side away from the needle, as far as the arm."""
+        nose_side = self.relief + self.nose_width
+        corners = [(0.0, 0.0), (self.point_length, nose_side)]
+        if not self.across:
+            corners += [(self.widening_start, nose_side), (self.nose_length, self.relief + self.set_back + self.width)]
+        return [*corners, (self.arm, corners[-1][1])]
+
+    @property
+    def top(self) -> Edge:
+        nose = [(0.0, 0.0), (self.point_length, self.NOSE_HEIGHT), (self.nose_length, self.NOSE_HEIGHT)]
+        return [*nose, (self.nose_length + self.ramp_length, self.height), (self.arm, self.height)]
+
+    def section(self, behind: Array) -> Section:
+        """Return the rectangular section at each distance behind the point, in the spreader's frame."""
+        near, far, top = (np.interp(behind, *np.transpose(each)) for each in (self.near_side, self.far_side, self.top))
+        at_lug = (behind > self.nose_length) & (behind < self.nose_length + self.LUG_LENGTH)
+        return Section(self.side * near, self.side * far, -self.lug_depth * at_lug, top)
 
     @property
     def centre_line(self) -> list[Point]:
         """A line through the middle of the spreader, from its point to the end of its shank."""
-        y = self.relief + self.nose_width / 2
-        z = self.NOSE_HEIGHT / 2
-        shank = -self.shank, self.offset
-        return [(0, 0, 0), (-self.POINT_LENGTH, y, z), (-self.shank, y, z), (*shank, z), (*shank, -self.SHANK_LENGTH)]
-
-    @property
-    def corners(self) -> tuple[Point, Point]:
-        """The two ends of the ramp's lower edge. The two strands of a needle's loop leave the spreader there."""
-        return (
-            (-self.nose_length, self.relief, self.NOSE_HEIGHT),
-            (-self.nose_length, self.relief + self.width, self.NOSE_HEIGHT),
-        )
-
-
-@dataclass(frozen=True)
-class SpreaderMotion:
-    """The motion of a spreader, which a slider-crank drives.
-
-    Attributes:
-        stroke: The spreader's whole travel.
-        phase: The shaft angle at which the spreader is furthest back.
-        catch: The shaft angle at which its point reaches its own needle.
-    """
-
-    stroke: float
-    phase: float
-    catch: float
-
-    @property
-    def law(self) -> SliderCrank:
-        """The slider-crank that gives this stroke."""
-        return SliderCrank(self.stroke / 2, ROD_RATIO * self.stroke / 2)
-
-    @property
-    def return_distance(self) -> float:
-        """The greatest distance by which the point withdraws behind its needle."""
-        return float(self.law.rise(self.catch - self.phase))
-
-    def advance(self, angles: ArrayLike) -> Array:
-        """Return how far the point is past its needle at each shaft angle. Behind the needle is negative."""
-        return self.law.rise(np.asarray(angles, float) - self.phase) - self.return_distance
+        behind = np.unique([each for each, _ in (*self.near_side, *self.far_side)])
+        section = self.section(behind)
+        heights = np.minimum(section.top, self.NOSE_HEIGHT) / 2
+        blade = np.column_stack([-behind, (section.near + section.far) / 2, heights])
+        shank = -self.shank, self.side * self.offset
+        corner = -self.shank, float(blade[-1, 1]), self.NOSE_HEIGHT / 2
+        return [*map(as_point, blade), corner, (*shank, corner[2]), (*shank, -self.SHANK_LENGTH)]

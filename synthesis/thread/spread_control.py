@@ -1,0 +1,113 @@
+"""Thread control for the flat stitch: a cam and a light check spring for each needle's thread.
+
+A spreader draws its loop out through the needle's eye, through the work and round its own blade. At a high friction,
+those bends multiply the tension of the supply by about 50. So the spring is light, and the cam gives the thread before
+the spreader needs it. There is no snubber, because the thread's stretch would then vary with the friction by more than
+the spring can follow.
+"""
+
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
+
+import numpy as np
+
+from synthesis.checks import Check, at_most
+from synthesis.errors import DesignError
+from synthesis.kinematics.frames import Array
+from synthesis.thread.cam_control import blank_needle_cams, control_needle_thread, draw_up_check
+from synthesis.thread.keys import Thread
+from synthesis.thread.routes import ThreadRoute
+from synthesis.thread.spread_checks import FRICTIONS, SpreadForming
+from synthesis.thread.spread_loops import SpreadLoop
+from synthesis.units import check_spring
+from synthesis.units.clamp_guide.unit import ClampGuide
+from synthesis.units.thread_cam.keys import CamTakeUp
+from synthesis.units.thread_cam.unit import ThreadCam
+
+_SPRING = replace(check_spring.FOR_NEEDLE, tension=0.03)
+_STRETCHED_LENGTH = 270.0  # about this much thread lies between the tensioner and the last stitch, mm
+_SHORTFALL_STEP = 2.0  # mm of thread
+
+# The work grips a loop in proportion to its thickness. These figures are judged from simulated seams.
+_TENSION_WITHOUT_WORK = 0.35  # N
+_TENSION_FOR_EACH_MM = 0.6  # N
+_HIGHEST_TENSION = 5.0  # N
+_TENSION_ERROR = 0.25  # with less tension a loop is not drawn up, and with more the next loop robs it
+
+# The cam gives a loop this much more than its taut length, in mm, at these shaft angles. With less, the spreader robs
+# the last stitch or breaks the thread. With more, the loop is too slack to climb on to the wide part.
+_SPARE_ANGLES = (70.0, 110.0, 200.0, 230.0)
+_SPARE = (0.0, 1.0, 1.0, 2.0)
+
+
+@dataclass(frozen=True, eq=False)
+class SpreadControl:
+    """The cam and the route of each needle's thread, and their checks."""
+
+    cams: tuple[ThreadCam, ...]
+    routes: tuple[ThreadRoute, ...]
+    checks: tuple[Check, ...]
+
+
+def suitable_tension(work_thickness: float) -> float:
+    """Return the tension that draws a loop up through the work, in N."""
+    return round(min(_TENSION_WITHOUT_WORK + _TENSION_FOR_EACH_MM * work_thickness, _HIGHEST_TENSION), ndigits=2)
+
+
+def blank_cams(turned: Array) -> tuple[ThreadCam, ...]:
+    """Return the two cams without lift. `turned` moves them from their usual place in front of the needle bar."""
+    return tuple(
+        replace(each, plane=turned @ each.plane, snubbed=False, spring=_SPRING) for each in blank_needle_cams(2)
+    )
+
+
+def control_threads(
+    forming: SpreadForming, guide: ClampGuide, blanks: Sequence[ThreadCam], keys: CamTakeUp, thread: Thread
+) -> SpreadControl:
+    """Shape the cams for the loops at the highest friction, which drags them furthest."""
+    loops = forming.loops(max(FRICTIONS))
+    stretch = _STRETCHED_LENGTH * thread.needle_tension / thread.stiffness
+
+    def control(index: int, loop: SpreadLoop) -> tuple[ThreadCam, ThreadRoute, float]:
+        """A loop that is too long for any cam gets the largest, so that the design is built and fails a check."""
+        lengths = loop.lengths + np.interp(loop.angles, _SPARE_ANGLES, _SPARE)
+        for shortfall in np.arange(0.0, lengths.max(), _SHORTFALL_STEP).tolist():
+            held = replace(loop, lengths=np.minimum(lengths, lengths.max() - shortfall))
+            try:
+                cam, route = control_needle_thread(
+                    forming.motion,
+                    forming.needles,
+                    index,
+                    guide,
+                    forming.feed,
+                    blanks[index],
+                    held,
+                    keys,
+                    stretch=stretch,
+                )
+            except DesignError:
+                continue
+            return cam, replace(route, snubbing=0.0), shortfall
+        raise DesignError(
+            f"No cam has room to take up the thread of {forming.needles.names[index]}, which stretches by "
+            f"{stretch:.0f} mm. Lower thread.needle_tension, needle.crank_radius or spreader.depth."
+        )
+
+    cams, routes, shortfalls = zip(*(control(index, loop) for index, loop in enumerate(loops)), strict=True)
+    finding = f"The loops need {max(shortfalls):g} mm more thread than their cams have room for; none is allowed."
+    checks = (
+        at_most("needle_take_up", max(shortfalls), 0.0, finding, forming.cure("Lower stitch.width or spreader.depth.")),
+        draw_up_check(loops, routes, forming.cure("Lower take_up.loop_rise or stitch.width.")),
+        _tension_check(thread.needle_tension, forming.feed.work_thickness),
+    )
+    return SpreadControl(cams, routes, checks)
+
+
+def _tension_check(tension: float, work_thickness: float) -> Check:
+    suitable = suitable_tension(work_thickness)
+    finding = (
+        f"The needle threads have a tension of {tension:g} N, and work of {work_thickness:g} mm needs {suitable:g} N; "
+        f"they may differ by {_TENSION_ERROR:.0%}."
+    )
+    error = abs(tension / suitable - 1)
+    return at_most("needle_tension", error, _TENSION_ERROR, finding, f"Set thread.needle_tension to {suitable:g}.")

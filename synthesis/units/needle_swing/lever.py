@@ -15,7 +15,7 @@ from functools import cached_property
 from synthesis.linkages.roots import root
 
 _LONGEST_THROW = 20.0  # a wider stitch gets a greater ratio instead of a steeper or larger cam
-_LOWEST_FULCRUM = 22.0  # holds the end of the handle's guide above the gate's rod and its block
+_SPARE_HEIGHT = 22.0  # the fulcrum can be this much higher than the widest stitch is wide
 _FULCRUM_TO_CAM = 30.0  # at the least; holds the handle under the main shaft and its wheels
 _STOP_STEP = 0.5  # the stops are at multiples of this
 
@@ -26,7 +26,7 @@ axis. With a smaller value the search could miss its root. With a larger one it 
 
 def least_height(widest: float) -> float:
     """Return the least height of the cam's axis. A shorter lever would lean too far at the `widest` stitch."""
-    return _LOWEST_FULCRUM + _FULCRUM_TO_CAM + widest
+    return _SPARE_HEIGHT + _FULCRUM_TO_CAM + widest
 
 
 def throw_for(width: float, widest: float, height: float) -> float:
@@ -48,6 +48,8 @@ class WidthLever:
         The difference and the mean of the radii of the cam's two dwells. The cam's axis is `cam_radius` towards −X.
     spare_turn
         The turn of the cam by which the swing may come early or late, in degrees, before the needle moves in the work.
+    least_fulcrum
+        The lowest place for which the handle's guide has room.
     """
 
     width: float
@@ -56,6 +58,7 @@ class WidthLever:
     throw: float
     cam_radius: float
     spare_turn: float
+    least_fulcrum: float
 
     @property
     def fulcrum(self) -> float:
@@ -70,7 +73,7 @@ class WidthLever:
     @cached_property
     def stops(self) -> tuple[float, float]:
         """The lowest and the highest place of the fulcrum. Between them the swing keeps within `spare_turn`."""
-        lowest = _LOWEST_FULCRUM
+        lowest = self.least_fulcrum
         highest = _STOP_STEP * math.floor(self.fulcrum_for(self.widest) / _STOP_STEP)
         while lowest < self.fulcrum and self._mistiming(lowest) > self.spare_turn:
             lowest += _STOP_STEP

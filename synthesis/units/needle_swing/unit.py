@@ -37,6 +37,8 @@ PINION_TEETH = 20
 _SMALLEST_CAM = 38.0  # radius of the groove's centre line
 _LARGEST_PRESSURE_ANGLE = math.radians(40)
 _AT_REST = 1e-6  # mm from the end of the swing
+_WIDEST_ON_THIN_RODS = 12.0
+_ROD_TO_FULCRUM = 14.0  # with the rod's diameter, it keeps the handle's guide above that rod's block
 _TIMING_MARGIN = 1.0  # degrees; it is the step at which `clear_for_swing` looks at the needle
 _ROLLER_IN_GROOVE = 2.6  # from the cam's face to the middle of the roller's contact
 _CAM_TO_WHEEL = 22.0  # from the cam's axis to a pulley or a gear of the transmission; holds the cam's bevel gear
@@ -89,7 +91,6 @@ class NeedleSwing(Unit):
     work_thickness: float
     transmission: tuple[float, float]
     handle: float | None = None
-    rod_diameter: float = 8.0
     pin_diameter: float = 6.0
     roller_diameter: float = 12.0
     shaft_diameter: float = 12.0
@@ -101,6 +102,11 @@ class NeedleSwing(Unit):
     @property
     def cam(self) -> str:
         return self.named("swing_cam")
+
+    @property
+    def rod_diameter(self) -> float:
+        """A wide stitch has a longer lower rod and greater forces, so its rods are thicker."""
+        return 8.0 if self.drive.swing <= _WIDEST_ON_THIN_RODS else 10.0
 
     @property
     def lever_body(self) -> str:
@@ -121,7 +127,8 @@ class NeedleSwing(Unit):
         middle, reach = self.transmission
         past_transmission = x - middle + reach + _CAM_TO_WHEEL
         radius = math.ceil(max(_SMALLEST_CAM + throw / 2, for_slope, past_transmission))
-        return WidthLever(self.width, self.drive.swing, height, throw, radius, self._spare_angle / 2)
+        lowest = self.rod_diameter + _ROD_TO_FULCRUM
+        return WidthLever(self.width, self.drive.swing, height, throw, radius, self._spare_angle / 2, lowest)
 
     @property
     def _spare_angle(self) -> float:

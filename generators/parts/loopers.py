@@ -63,6 +63,7 @@ def looper(
     relief: float = 0.2,
     lead: float = 1.2,
     underside: float = 0.5,
+    groove: float = 0.4,
 ) -> Part:
     """Build a looper: a curved blade that catches the needle's loop, and carries the under thread through it.
 
@@ -87,6 +88,8 @@ def looper(
         The length behind the point over which the face slopes back by `relief`, in mm.
     underside : float
         The distance from the arc of the point down to the underside of the blade, in mm.
+    groove : float
+        The depth of the thread's groove in the face, in mm.
 
     Returns
     -------
@@ -109,7 +112,7 @@ def looper(
     >>> blade.solid.isInside((-8, 1.5, 35.0)), blade.solid.isInside((-8, 1.5, 35.2))
     (True, False)
     """
-    shape = LooperShape(radius, length, thickness, height, point_to_eye, relief, lead, underside)
+    shape = LooperShape(radius, length, thickness, height, point_to_eye, relief, lead, underside, groove)
     blade = _bent_bar(shape).intersect(_side_outline(shape)).intersect(_plan_outline(shape))
     front_eye, rear_eye = (
         Hole("front", _on_arc(angle, radius + shape.eye_lift, 0), Y, _EYE_DIAMETER, thickness)
@@ -226,7 +229,7 @@ def _thread_groove(shape: LooperShape) -> cq.Solid:
     """Return the cut for the groove in the face, which leads the thread from the rear eye to the front eye."""
     rear = _rear_eye_angle(shape)
     corner = complex(-_RUN_OUT, shape.radius + shape.eye_lift - _GROOVE_WIDTH / 2)
-    diagonal = complex(_RUN_OUT + shape.relief + shape.GROOVE_DEPTH, _GROOVE_WIDTH)
+    diagonal = complex(_RUN_OUT + shape.relief + shape.groove, _GROOVE_WIDTH)
     section = outline(rectangle(corner, corner + diagonal), "x").rotate(ORIGIN, Y, -rear)
     return cq.Solid.revolve(section, _front_eye_angle(shape) - rear, ORIGIN, opposite(Y))
 
@@ -251,7 +254,7 @@ def _body_dimensions(shape: LooperShape, rear_eye: Point) -> list[Annotation]:
     shank_end = (-shank_radius, middle, bottom)
     underside = shape.radius - shape.underside
     groove_walls = [shape.radius + shape.eye_lift + side * _GROOVE_WIDTH / 2 for side in (-1, 1)]
-    groove_y = shape.relief + shape.GROOVE_DEPTH / 2
+    groove_y = shape.relief + shape.groove / 2
     near_heel = 0.35 * shape.sweep
     near_point = 0.65 * shape.sweep
     heel_angle, (heel_x, _, heel_z) = _heel(shape)
@@ -335,7 +338,7 @@ def _section_drawing(shape: LooperShape) -> tuple[Auxiliary, list[Annotation]]:
 
     on_face = _on_arc(angle, underside + 0.6, shape.relief)
     on_groove_floor = _on_arc(
-        angle, shape.radius + shape.eye_lift - _GROOVE_WIDTH / 2, shape.relief + shape.GROOVE_DEPTH
+        angle, shape.radius + shape.eye_lift - _GROOVE_WIDTH / 2, shape.relief + shape.groove
     )
     return view, [
         Length("C", "y", on_face, on_groove_floor),

@@ -86,7 +86,7 @@ def looper_route(loopers: Loopers, name: str, control: Callable[[Array], Array])
 
 
 def _looper_threading(shape: LooperShape) -> Array:
-    in_groove = shape.relief + shape.GROOVE_DEPTH - _IN_GROOVE
+    in_groove = shape.relief + shape.groove - _IN_GROOVE
     along = np.linspace(shape.point_to_eye, shape.rear_eye - _BEFORE_REAR_EYE, 40)
     outside = shape.on_blade(shape.point_to_eye, shape.thickness + _BESIDE)
     return np.array([outside, *(shape.on_blade(behind, in_groove) for behind in along)])

@@ -1,9 +1,11 @@
-"""The cam for the thread of a zigzag's looper.
+"""What the cams of a zigzag's threads must do, beyond what `cam_control` does for any wide stitch.
 
-Each stitch takes two widths of that thread. If it were drawn while thread runs into the looper, the friction of all its
-guides would multiply the tension, and it would pull the needle's loops over. So the cam draws it while the looper waits
-at the end of its advance, which also keeps the side of the triangle taut. The thread is then slack from the entry until
-the next catch is near, because both needle loops that it passes through are drawn up in that time.
+Each stitch takes two widths of a looper's thread. If that were drawn while thread runs into the looper, the friction of
+all its guides would multiply the tension, and it would pull the needle's loops over. So the cam draws it while the
+looper waits at the end of its advance, which also keeps the side of the triangle taut. The thread is nearly slack from
+the entry until the next catch is near, because both needle loops that it passes through are drawn up in that time.
+
+The allowances here were fitted to simulated seams.
 """
 
 from collections.abc import Sequence
@@ -14,27 +16,62 @@ import numpy as np
 from synthesis.kinematics.frames import Array, Point
 from synthesis.kinematics.motion import Motion
 from synthesis.solution import Meeting
-from synthesis.thread.held_loops import fed_hole
+from synthesis.thread.held_loops import HeldLoop, fed_hole
 from synthesis.thread.routes import ThreadRoute, looper_route
 from synthesis.thread.structure import SeamStructure
-from synthesis.units import check_spring
 from synthesis.units.feed.unit import Feed
+from synthesis.units.loopers.shape import LooperShape
 from synthesis.units.loopers.unit import Loopers
 from synthesis.units.thread_cam.unit import STEPS, ThreadCam, lift_for
 
-_ROUND_NEEDLE = 2.0  # the thread takes this much more than straight lines would, to go round the needle, mm
-_UNDER_WORK = 1.0  # it leaves a loop this far under the work, mm
-_SLACK = 0.5  # beyond the spring's travel, after the entry, mm
+# The tangent of the lean to which an advancing looper drags a needle's loop, at a friction of 0.35.
+_DRAG_ON_NOSE = 1.3
+_DRAG_ON_BLADE = 0.9
 
-_SPARE_AT_CATCH = 0.6
-"""The share of the spring's travel that is spare at the catch. With much more, the thread bulges from the blade and
-hooks the needle's loop. With much less, it holds that loop back at the looper's eye."""
+# Lengths in mm.
+_SLIPPING = 3.0  # the looper's travel in which the loop slips off the nose on to the blade
+_FROM_SPRING = 2.5  # the needle's check spring gives this much of what the dragged loop needs
+_ROUND_NEEDLE = 2.0  # a looper's thread takes this much more than straight lines would, to go round the needle
+_UNDER_WORK = 1.0  # it leaves a drawn loop this far under the work
+_GATHERING = (6.0, 12.0)  # the eye is this far past the hole when the new loop begins to gather it, and has done so
+_ON_LOOP_DEPTH = 4.0  # it then passes that loop at this depth
+_ON_LOOP_ACROSS = (5.0, 1.5)  # and this far across from the hole, before and after the cam has drawn it
+
+# The spare thread of a looper at each of `_WIDTHS`. A wider stitch has less, as its thread gives back more stretch.
+_WIDTHS = (9.0, 30.0)
+_ADVANCING = (4.4, -0.3)  # with much more it hooks the needle's loop; with much less it pulls the last loop over
+_PULLING = (4.4, -4.0)  # a taut thread that runs through the needle's loop slides up it, which opens the triangle
+_CAST_OFF = (5.5, 2.0)  # with much more the stitch is loose; with much less the needle's loops are not drawn up
+_CLOSING = (4.7, -3.0)  # this closes the thread's loop as the needle leaves it
+_OPENING = (0.0, 8.0)  # of the needle's thread, before the entry
 
 # Turns of the main shaft, in degrees.
 _DRAW = (-115.0, -35.0)  # from the entry
-_CASTING_OFF = 25.0
+_CASTING_OFF = (13.0, 40.0)  # from the entry
+_PULL = (40.0, 80.0)  # from the catch
+_CLOSE = (15.0, 40.0, 80.0, 110.0)  # from the other looper's catch
 _TIGHTENING = 30.0  # before the catch
 _EASING = 20.0
+_SETTLING = (180.0, 240.0)  # shaft angles: the feed then pulls a dragged loop back along the blade
+_ENTERED = (285.0, 325.0)  # shaft angles: the needle's tip is then in the triangle
+
+
+def with_drag(loop: HeldLoop, travel: Array, shape: LooperShape, width: float) -> HeldLoop:
+    """Return a needle's loop with the thread that it needs while the looper drags it. `travel` is that of the point.
+
+    The nose is a wedge, and holds the loop until that leans far more than it does on the blade. A take-up that does not
+    give this thread lets the advancing looper break it. Before the entry a wide stitch's loop is eased too, so that the
+    looper's thread can pull it towards the feed, which opens the triangle.
+    """
+    depth = -float(loop.places[0, 2])
+    advance = np.maximum.accumulate(travel)
+    on_nose = np.clip((depth * _DRAG_ON_NOSE + shape.nose - advance) / _SLIPPING + 1, 0, 1)
+    furthest = depth * (_DRAG_ON_BLADE + (_DRAG_ON_NOSE - _DRAG_ON_BLADE) * on_nose)
+    dragged = np.clip(advance - shape.nose / 2, 0, furthest)
+    extra = np.maximum(2 * np.hypot(depth, dragged) + shape.thickness - loop.lengths - _FROM_SPRING, 0)
+    extra *= 1 - _ease(loop.angles, *_SETTLING)
+    eased = _ease(loop.angles, *_SETTLING) - _ease(loop.angles, *_ENTERED)
+    return HeldLoop(loop.angles, loop.places, loop.lengths + extra + np.interp(width, _WIDTHS, _OPENING) * eased)
 
 
 def control_facing_looper(
@@ -57,27 +94,37 @@ def control_facing_looper(
     route = looper_route(loopers, meeting.looper, lambda at: guides(blank, at))
     eye, heel = np.swapaxes(route.in_machine(motion, angles, np.array([route.threading[0], route.own_guides[0]])), 0, 1)
     demand = _to_eye(structure, feed, meeting, angles, eye) + _distance(heel, route.control(angles)[:, -1])
-    start, end = (meeting.entry + each for each in _DRAW)
-    drawn = (structure.taut_looper_thread(meeting) + _ROUND_NEEDLE) * _ease(angles, start, end)
-    wanted = demand - drawn + _spare(meeting, cycle, angles)
+    drawn = (structure.taut_looper_thread(meeting) + _ROUND_NEEDLE) * _drawing(meeting, angles)
+    wanted = demand - drawn + _spare(meeting, structure, angles)
     cam = replace(blank, lifts=lift_for(wanted.max() - wanted))
-    return cam, replace(route, control=lambda at: guides(cam, at), snubbing=0.0, spring=cam.spring, drawn_at=end % 360)
+    drawn_at = (meeting.entry + _DRAW[1]) % 360
+    return cam, replace(route, control=lambda at: guides(cam, at), snubbing=0.0, spring=cam.spring, drawn_at=drawn_at)
 
 
-def _spare(meeting: Meeting, cycle: float, angles: Array) -> Array:
+def _drawing(meeting: Meeting, angles: Array) -> Array:
+    """Return the share of the thread for the next stitch that the cam has drawn."""
+    return _ease(angles - meeting.entry, *_DRAW)
+
+
+def _spare(meeting: Meeting, structure: SeamStructure, angles: Array) -> Array:
     """Return how much more thread the cam leaves than would hold the check spring on its far stop."""
-    travel = check_spring.FOR_LOOPER.travel
+    width = np.ptp(structure.sides(meeting))
+    stages = _ADVANCING, _PULLING, _CAST_OFF, _CLOSING
+    advancing, pulling, cast_off, closing = (np.interp(width, _WIDTHS, each) for each in stages)
     drawing = meeting.entry + _DRAW[0]
-    next_catch = meeting.catch + cycle
+    next_catch = meeting.catch + structure.cycle
     steps = (
-        (drawing - _EASING, _SPARE_AT_CATCH * travel),
-        (drawing, 0.0),
+        *zip(np.add(meeting.catch, _PULL), (advancing, pulling), strict=True),
+        (drawing - _EASING, pulling),
+        (drawing, min(pulling, 0.0)),
+        (meeting.entry + _DRAW[1], 0.0),
         (meeting.entry, 0.0),
-        (meeting.entry + _CASTING_OFF, travel + _SLACK),
-        (next_catch - _TIGHTENING, travel + _SLACK),
-        (next_catch, _SPARE_AT_CATCH * travel),
+        *zip(np.add(meeting.entry, _CASTING_OFF), (advancing, cast_off), strict=True),
+        *zip(np.add(meeting.catch + 360, _CLOSE), (cast_off, closing, closing, cast_off), strict=True),
+        (next_catch - _TIGHTENING, cast_off),
+        (next_catch, advancing),
     )
-    return np.asarray(np.interp(angles, *np.transpose(steps)))
+    return np.asarray(np.interp(angles, *np.transpose(sorted(steps))))
 
 
 def _to_eye(structure: SeamStructure, feed: Feed, meeting: Meeting, angles: Array, eye: Array) -> Array:
@@ -91,15 +138,18 @@ def _to_eye(structure: SeamStructure, feed: Feed, meeting: Meeting, angles: Arra
         fed_hole(feed, structure.landing(meeting.needle, made), 360.0 * made, angles) - (0, 0, _UNDER_WORK)
         for made in (number - structure.turns, number)
     )
-    direct = _distance(hole, eye)
-    gathered = _ease(angles, meeting.catch, meeting.entry + _DRAW[0])
-    advancing = (1 - gathered) * _distance(last_hole, eye) + gathered * (2 * structure.stitch_length + direct)
+    side = np.sign(hole[0, 0])
+    drawing = _drawing(meeting, angles)
+    across = np.interp(drawing, (0, 1), _ON_LOOP_ACROSS)
+    on_loop = np.column_stack(np.broadcast_arrays(hole[:, 0] - side * across, hole[:, 1] / 2, -_ON_LOOP_DEPTH))
+    gathered = np.maximum(np.interp(side * (hole[:, 0] - eye[:, 0]), _GATHERING, (0, 1)), drawing)
+    through_loop = _distance(last_hole, on_loop) + _distance(on_loop, eye)
+    advancing = (1 - gathered) * _distance(last_hole, eye) + gathered * through_loop
 
     needle = structure.landing(meeting.entering, number + 1)
     half_way_down = needle + eye * (0, 0, 0.5)
-    passed = np.clip((eye[:, 0] - needle[0]) * np.sign(hole[:, 0] - needle[0]), 0, 1) * (
-        angles > meeting.entry - _EASING
-    )
+    passed = np.clip(side * (eye[:, 0] - needle[0]), 0, 1) * (angles > meeting.entry - _EASING)
+    direct = _distance(hole, eye)
     round_needle = _distance(hole, half_way_down) + _distance(half_way_down, eye) + _ROUND_NEEDLE
     entering = advancing + passed * (round_needle - direct)
 

@@ -19,11 +19,11 @@ from synthesis.units.loopers.shape import LooperShape
 # Lengths are in mm, and angles are degrees of the main shaft.
 _SCARF_DEPTH = 0.3  # as a share of the needle's diameter
 _BLADE_BELOW_PLATE = 4.4  # from the plate's top to the highest place on a blade: it passes under the feed dog
-_ABOVE_POINT = 0.6  # of the blade's height; a taut loop slides off the rest, which slopes away under the point
 _BESIDE_THREAD = 0.06  # the back of the returning blade passes the needle at this and a thread's diameter
 
 _INSIDE_TRIANGLE = 0.6  # from the needle's axis to the looper's thread, along the seam
-_OVERREACHES = (3.0, 0.7)  # the least in mm, and the most as a share of the width, beyond that least
+_FOR_FRICTION = 3.0  # more overreach, because friction holds that thread some way down the needle's loop
+_MOST_OVERREACH = 8.0  # and half of the width
 _PAST_HOLE = 3.0  # friction drags a loop this far beyond its hole before it leaves the point
 _SHEDDING = 352.0  # the needle can still draw the old loop up from here, before it must throw the new one
 _SHORTEST_RETURN = 20.0  # from the entry to the shedding
@@ -33,6 +33,7 @@ _SHORTEST_ADVANCE = 60.0
 _SWING = 0.48  # of the looper shaft to each side, in radians
 _LARGEST_SWING = 0.6  # more would bring the ball's stud against the mouth of its bore
 _RADII = (40.0, 130.0)
+_GROOVE = 0.3  # as a share of the thickness; thread leaves a shallower groove of so long a blade, and a loop jams it
 _LOOP_TO_REAR_EYE = 5.0  # at the end of the advance
 
 _CLEAR_OF_BLADE = 1.5  # the slide waits until the needle is this far from the blade
@@ -56,7 +57,7 @@ def lay_out_cam_drive(design: Zigzag) -> LooperLayout:
     radius = keys.radius or _RADII[0]
     for _ in range(2):
         above_shaft = _height_of_catch(radius, width)
-        depth = keys.depth or round(_BLADE_BELOW_PLATE + _ABOVE_POINT + radius - above_shaft, 1)
+        depth = keys.depth or round(_BLADE_BELOW_PLATE + _above_point(design) + radius - above_shaft, 1)
         needle = lay_out_needle(design, shape, depth, design.timing.catch_angle)
         rock = _rock(design, needle, overreach, across=2 * radius * math.asin(width / 2 / radius))
         chosen, radius = radius, keys.radius or float(np.clip(math.ceil(rock.stroke / 2 / _SWING), *_RADII))
@@ -117,6 +118,17 @@ def _height_of_catch(radius: float, width: float) -> float:
     return math.sqrt(radius**2 - width**2 / 4)
 
 
+def _blade(design: Zigzag, radius: float = _RADII[0]) -> LooperShape:
+    """Return a looper of no length, for the sizes that do not depend on that."""
+    keys = design.looper
+    return LooperShape(radius, 0.0, keys.thickness, keys.height, keys.point_to_eye)
+
+
+def _above_point(design: Zigzag) -> float:
+    """Return the height of the blade's top above the arc of its point."""
+    return design.looper.height - _blade(design).underside
+
+
 def _axis_to_back(design: Zigzag) -> float:
     """Return the distance along the seam from the needle's axis to the back of a returning blade."""
     return design.needle.diameter / 2 + design.thread.diameter + _BESIDE_THREAD
@@ -129,12 +141,10 @@ def _overreach(design: Zigzag) -> float:
     """
     keys = design.looper
     width = design.stitch.width
-    blade = LooperShape(_RADII[0], 0.0, keys.thickness, keys.height, keys.point_to_eye)
-    before_needle = _axis_to_back(design) + keys.thickness * (1 - keys.point_to_eye / blade.nose)
-    least, share = _OVERREACHES
+    before_needle = _axis_to_back(design) + keys.thickness * (1 - keys.point_to_eye / _blade(design).nose)
     behind_tip = design.stitch.length - _INSIDE_TRIANGLE
     needed = width * (before_needle + _INSIDE_TRIANGLE) / behind_tip if behind_tip > 0 else math.inf
-    return round(float(np.clip(needed, least, least + share * width)), 1)
+    return round(min(needed + _FOR_FRICTION, _MOST_OVERREACH + width / 2), 1)
 
 
 def _rock(design: Zigzag, needle: NeedleLayout, overreach: float, across: float) -> RockLaw:
@@ -162,7 +172,7 @@ def _slide(design: Zigzag, needle: NeedleLayout, rock: RockLaw) -> SlideLaw:
     shape = needle.shape
     at_catch = float(shape.front(shape.point_length + needle.above_eye)) + keys.gap
     sidestep = at_catch + keys.thickness + _axis_to_back(design)
-    clear_rise = min(_ABOVE_POINT + _CLEAR_OF_BLADE - needle.depth - needle.tip, 0.7 * needle.law.stroke)
+    clear_rise = min(_above_point(design) + _CLEAR_OF_BLADE - needle.depth - needle.tip, 0.7 * needle.law.stroke)
     risen = needle.law.rising_angle(clear_rise, "looper.depth")
     passed = rock.entry + (keys.point_to_eye + shape.diameter / 2) / rock.return_speed
     arrived = max(360 + needle.catch - _AT_REST_FOR_CATCH, passed + _SHORTEST_SLIDE)
@@ -172,8 +182,5 @@ def _slide(design: Zigzag, needle: NeedleLayout, rock: RockLaw) -> SlideLaw:
 def _looper_shape(design: Zigzag, radius: float, advance: float) -> LooperShape:
     """The blade is so long that the loop stays in front of the eye in its heel."""
     keys = design.looper
-    blade = LooperShape(
-        radius, 0.0, keys.thickness, keys.height, keys.point_to_eye, underside=keys.height - _ABOVE_POINT
-    )
-    length = keys.length or float(math.ceil(advance + _LOOP_TO_REAR_EYE - blade.rear_eye))
-    return replace(keys.shape_with(radius, length), underside=blade.underside)
+    length = keys.length or float(math.ceil(advance + _LOOP_TO_REAR_EYE - _blade(design, radius).rear_eye))
+    return replace(keys.shape_with(radius, length), groove=_GROOVE * keys.thickness)

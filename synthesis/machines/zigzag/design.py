@@ -17,6 +17,7 @@ from synthesis.units.throat_plate.keys import ThroatPlateKeys
 from synthesis.units.transmission.keys import Gearing
 
 _USUAL_WIDTH = 9.0
+_USUAL_TENSION = 0.35
 
 
 class _Stitch(Stitch, ZigzagStitch):
@@ -26,6 +27,7 @@ class _Stitch(Stitch, ZigzagStitch):
 class _Loopers(FacingLoopers):
     point_to_eye: float = with_default(FacingLoopers, "point_to_eye", 4.0)
     thickness: float = with_default(FacingLoopers, "thickness", 2.0)
+    height: float = with_default(FacingLoopers, "height", 2.2)
 
 
 class _Linkage(HalfSpeedLinkage):
@@ -38,6 +40,16 @@ class _Linkage(HalfSpeedLinkage):
 
 class _Forming(Forming):
     feed_angle: float = with_default(Forming, "feed_angle", 130.0)
+
+
+class _Thread(SprungThread):
+    needle_tension: float = with_default(
+        SprungThread,
+        "needle_tension",
+        _USUAL_TENSION,
+        "Tension at which the needle's thread slips through its tensioner, in N. If left out, 0.35, or less for a "
+        "stitch that is wider than 9 mm.",
+    )
 
 
 class Zigzag(Design):
@@ -56,16 +68,23 @@ class Zigzag(Design):
     throat_plate: ThroatPlateKeys = ThroatPlateKeys()
     material: Material = Material()
     forming: _Forming = _Forming()
-    thread: SprungThread = SprungThread()
+    thread: _Thread = _Thread()
     take_up: CamTakeUp = CamTakeUp()
 
     @model_validator(mode="before")
     @classmethod
-    def _slow_down_when_wide(cls, tables: Any) -> Any:
-        """The gate must cross the width in a fixed share of a stitch, so its loads grow with the width."""
+    def _ease_when_wide(cls, tables: Any) -> Any:
+        """The gate must cross the width in a fixed share of a stitch, so its loads grow with the width.
+
+        The needle's cam also lifts its thread further, and the greater wraps multiply the tensioner's tension.
+        """
         width = tables["stitch"].get("width") if isinstance(tables.get("stitch"), dict) else None
         if isinstance(width, int | float) and _USUAL_WIDTH < width < 100:
             speed = 1500 * (_USUAL_WIDTH / width) ** 0.75
+            thread = tables.get("thread", {})
+            if isinstance(thread, dict):
+                tension = round(_USUAL_TENSION * (_USUAL_WIDTH / width) ** 0.4, 2)
+                tables = {**tables, "thread": {"needle_tension": tension, **thread}}
             return {"machine_speed": 50.0 * math.floor(speed / 50), **tables}
         return tables
 

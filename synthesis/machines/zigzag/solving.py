@@ -65,7 +65,7 @@ def solve(design: Zigzag) -> Solution:
         bracket=lower.bracket,
     )
     forming = ZigzagForming(motion, meetings, needles, loopers, plate)
-    control = control_threads(design.take_up, forming, layout, head.drive, feed, blanks)
+    control = control_threads(design, forming, layout, head.drive, feed, blanks)
     bed = (loopers, lower, plate, feed, shaft, *control.eyes, lower.bracket)
     return Solution(
         design=design,

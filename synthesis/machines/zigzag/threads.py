@@ -8,22 +8,27 @@ import numpy as np
 
 from synthesis.checks import Check
 from synthesis.kinematics.frames import Point, Y, Z, frame, opposite
+from synthesis.machines.zigzag.design import Zigzag
 from synthesis.machines.zigzag.looper_layout import LooperLayout
 from synthesis.thread.cam_control import blank_looper_cam, blank_needle_cams, control_needle_thread, draw_up_check
 from synthesis.thread.held_loops import loop_on_looper
 from synthesis.thread.routes import ThreadRoute
 from synthesis.thread.structure import SeamStructure
-from synthesis.thread.zigzag_control import control_facing_looper
+from synthesis.thread.zigzag_control import control_facing_looper, with_drag
 from synthesis.thread.zigzag_triangle import ZigzagForming
+from synthesis.units.check_spring import CheckSpring
 from synthesis.units.clamp_guide.unit import ClampGuide
 from synthesis.units.feed.unit import Feed
 from synthesis.units.needle_drive.unit import NeedleDrive
-from synthesis.units.thread_cam.keys import CamTakeUp
 from synthesis.units.thread_cam.unit import BASE_RADIUS, LARGEST_LIFT, ThreadCam, beside_looper_shaft
 from synthesis.units.thread_eye.unit import ThreadEye
 
+_NEEDLE_SPRING = CheckSpring(0.08, 10.0)  # its travel is long, because friction decides how far a loop is dragged
+_STRETCH_PER_WIDTH = 0.22  # of the needle's thread when its cam has drawn it; fitted to simulated seams
+
 # Distances in mm.
 _ROOM_STEP = 5.0
+_BEYOND_DISC = 2.5  # keeps the washers between the cheeks clear of a large disc
 _FIRST_CAM_Y = 26.0
 _SECOND_CAM_Y = -72.0  # in front of the bracket
 _ROCKER_TAIL = 14.0  # from the looper shaft's axis
@@ -62,7 +67,8 @@ def blank_cams(layout: LooperLayout, width: float, stitch_length: float) -> tupl
         replace(blank_looper_cam(plane, 0.5, f"_looper_{number}"), room=room)
         for number, plane in enumerate((first, second), 1)
     )
-    return *blank_needle_cams(1, _room(in_stitch / 2 - needle.tip + needle.law.stroke / 4)), *loopers
+    (above,) = blank_needle_cams(1, _room(in_stitch / 2 - needle.tip + needle.law.stroke / 4 + _NEEDLE_SPRING.travel))
+    return replace(above, spring=_NEEDLE_SPRING), *loopers
 
 
 def _room(lift: float) -> float:
@@ -78,7 +84,7 @@ def _corner(layout: LooperLayout) -> Point:
 
 
 def control_threads(
-    keys: CamTakeUp,
+    design: Zigzag,
     forming: ZigzagForming,
     layout: LooperLayout,
     drive: NeedleDrive,
@@ -89,12 +95,15 @@ def control_threads(
     structure = SeamStructure.of(motion, needles.points(), meetings, feed.stitch_length)
     guide = ClampGuide.for_needles(drive, needles)
     loop = loop_on_looper(motion, loopers, feed, meetings[0], structure.landing(meetings[0].needle, 0))
+    points = motion.path(loopers.points()[meetings[0].looper], loop.angles)
+    held = with_drag(loop, points[0, 0] - points[:, 0], loopers.shape, design.stitch.width)
+    stretch = _STRETCH_PER_WIDTH * design.stitch.width
     eyes = (ThreadEye(_corner(layout), layout.drive.bracket),) if layout.mirrored else ()
     shaped = [
-        control_needle_thread(motion, needles, 0, guide, feed, blanks[0], loop, keys),
+        control_needle_thread(motion, needles, 0, guide, feed, blanks[0], held, design.take_up, stretch=stretch),
         control_facing_looper(motion, loopers, meetings[0], structure, feed, blanks[1], ()),
         control_facing_looper(motion, loopers, meetings[1], structure, feed, blanks[2], [each.place for each in eyes]),
     ]
-    cams = tuple(replace(cam, room=_room(float(cam.lifts.max()))) for cam, _ in shaped)
+    cams = tuple(replace(cam, room=_room(float(cam.lifts.max()) + _BEYOND_DISC)) for cam, _ in shaped)
     routes = tuple(route for _, route in shaped)
     return ZigzagThreads(cams, routes, guide, eyes, draw_up_check([loop], routes[:1], _DRAW_UP_CURE))

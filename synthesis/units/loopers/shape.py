@@ -25,6 +25,8 @@ class LooperShape:
         The face, which passes the needle, falls away from the point by `relief` over the length `lead`.
     underside
         The distance from the arc of the point down to the underside of the blade. The nose slopes down to it.
+    groove
+        The depth of the groove in the face, which leads the thread from the heel to the front eye.
     """
 
     radius: float
@@ -35,6 +37,7 @@ class LooperShape:
     relief: float = 0.0
     lead: float = 1.0
     underside: float = _USUAL_UNDERSIDE
+    groove: float = 0.4
 
     BACK_TAPER = 2.5
     """The length of the back's taper, in thicknesses of the blade."""
@@ -42,7 +45,6 @@ class LooperShape:
     PAST_EYE = 1.5
     """The least distance from the eye to the end of that taper."""
 
-    GROOVE_DEPTH = 0.4
     HEEL_RADIUS = 1.5
     """The radius inside the bend from the neck into the blade."""
 

@@ -25,7 +25,7 @@ from synthesis.units.thread_cam.keys import CamTakeUp
 from synthesis.units.thread_cam.unit import ThreadCam
 
 _SPRING = replace(check_spring.FOR_NEEDLE, tension=0.03)
-_STRETCHED_LENGTH = 270.0  # about this much thread lies between the tensioner and the last stitch, mm
+_CLAMP_TO_STITCH = 60.0  # about this much thread is drawn taut beyond the eye on the needle clamp, mm
 _SHORTFALL_STEP = 2.0  # mm of thread
 
 # The work grips a loop in proportion to its thickness. These figures are judged from simulated seams.
@@ -66,7 +66,9 @@ def control_threads(
 ) -> SpreadControl:
     """Shape the cams for the loops at the highest friction, which drags them furthest."""
     loops = forming.loops(max(FRICTIONS))
-    stretch = _STRETCHED_LENGTH * thread.needle_tension / thread.stiffness
+    supply = np.array([*blanks[0].guide_points(np.zeros(1))[0], guide.eye])
+    stretched = float(np.linalg.norm(np.diff(supply, axis=0), axis=1).sum()) + _CLAMP_TO_STITCH
+    stretch = stretched * thread.needle_tension / thread.stiffness
 
     def control(index: int, loop: SpreadLoop) -> tuple[ThreadCam, ThreadRoute, float]:
         """A loop that is too long for any cam gets the largest, so that the design is built and fails a check."""

@@ -64,8 +64,8 @@ def test_the_side_and_plan_outlines_bound_the_blade(solved):
 
 
 def test_the_template_sews_with_the_papers_length_of_thread(solved, assembled):
-    seam = simulate(assembled("spreader"), solved("spreader"), 1)
-    assert [each.verdict for each in seam.stitches] == ["formed", "formed"]
+    seam = simulate(assembled("spreader"), solved("spreader"), 2)
+    assert [each.verdict for each in seam.stitches] == ["formed"] * 4
     ply = 3.5 / 2
     formula = 8 * ply + 2 * 3.0 + 4 * math.hypot(6.4, 3.0)
     assert sum(seam.thread_per_stitch.values()) == pytest.approx(formula, rel=0.15)

@@ -97,17 +97,18 @@ def exact_motion(design: SpreaderTables, own: Station, other: Station, shape: Sp
         rise = share * holding.level - depth - entering.lowest
         return entering.law.falling_angle(min(max(rise, _PENETRATION), entering.law.crank_radius), "spreader.depth")
 
-    carry_start = round(180 + _CARRY_STARTS[own.number - 1] * design.forming.feed_angle)
-    carry_end = max(min(carry_start + _CARRY_MOVE, math.floor(tip_passes(other, own, 0))), carry_start + _SHORTEST_MOVE)
-    entered = max(tip_passes(other, own, _PENETRATION), tip_passes(own, other, _PENETRATION))
-    return_start = max(math.ceil(entered), carry_end + _SHORTEST_DWELL)
-
     to_needle = _CATCH_MOVE * math.acos(1 - 2 * _RETURN / (_RETURN + waiting)) / math.pi
     start = round(own.catch - to_needle)
+
+    entered = max(tip_passes(other, own, _PENETRATION), tip_passes(own, other, _PENETRATION))
     shedding_share = math.acos(2 * (design.stitch.width + _RETURN) / stroke - 1) / math.pi  # of the return's duration
-    return_start = min(return_start, math.floor(_LATEST_SHEDDING - shedding_share * _SHORTEST_MOVE))
+    return_start = min(math.ceil(entered), math.floor(_LATEST_SHEDDING - shedding_share * _SHORTEST_MOVE))
     in_time = math.floor(return_start + (_LATEST_SHEDDING - return_start) / shedding_share)
     return_end = min(360 + start - _SHORTEST_DWELL, in_time)
+
+    after_feed = round(180 + _CARRY_STARTS[own.number - 1] * design.forming.feed_angle)
+    carry_end = min(after_feed + _CARRY_MOVE, math.floor(tip_passes(other, own, 0)), return_start - _SHORTEST_DWELL)
+    carry_start = min(after_feed, carry_end - _SHORTEST_MOVE)
     moves = (
         TimedMove(start, start + _CATCH_MOVE, _RETURN + waiting),
         TimedMove(carry_start, carry_end, stroke),

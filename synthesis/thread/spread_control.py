@@ -6,13 +6,13 @@ the spreader needs it. There is no snubber, because the thread's stretch would t
 the spring can follow.
 """
 
+import math
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
 
 import numpy as np
 
 from synthesis.checks import Check, at_most
-from synthesis.errors import DesignError
 from synthesis.kinematics.frames import Array
 from synthesis.thread.cam_control import blank_needle_cams, control_needle_thread, draw_up_check
 from synthesis.thread.keys import Thread
@@ -26,11 +26,10 @@ from synthesis.units.thread_cam.unit import ThreadCam
 
 _SPRING = replace(check_spring.FOR_NEEDLE, tension=0.03)
 _CLAMP_TO_STITCH = 60.0  # about this much thread is drawn taut beyond the eye on the needle clamp, mm
-_SHORTFALL_STEP = 2.0  # mm of thread
 
 # The work grips a loop in proportion to its thickness. These figures are judged from simulated seams.
 _TENSION_WITHOUT_WORK = 0.35  # N
-_TENSION_FOR_EACH_MM = 0.6  # N
+_TENSION_FOR_EACH_MM = 0.75  # N
 _HIGHEST_TENSION = 5.0  # N
 _TENSION_ERROR = 0.25  # with less tension a loop is not drawn up, and with more the next loop robs it
 
@@ -71,34 +70,26 @@ def control_threads(
     stretch = stretched * thread.needle_tension / thread.stiffness
 
     def control(index: int, loop: SpreadLoop) -> tuple[ThreadCam, ThreadRoute, float]:
-        """A loop that is too long for any cam gets the largest, so that the design is built and fails a check."""
-        lengths = loop.lengths + np.interp(loop.angles, _SPARE_ANGLES, _SPARE)
-        for shortfall in np.arange(0.0, lengths.max(), _SHORTFALL_STEP).tolist():
-            held = replace(loop, lengths=np.minimum(lengths, lengths.max() - shortfall))
-            try:
-                cam, route = control_needle_thread(
-                    forming.motion,
-                    forming.needles,
-                    index,
-                    guide,
-                    forming.feed,
-                    blanks[index],
-                    held,
-                    keys,
-                    stretch=stretch,
-                )
-            except DesignError:
-                continue
-            return cam, replace(route, snubbing=0.0), shortfall
-        raise DesignError(
-            f"No cam has room to take up the thread of {forming.needles.names[index]}, which stretches by "
-            f"{stretch:.0f} mm. Lower thread.needle_tension, needle.crank_radius or spreader.depth."
+        """Also return the lift that is needed. A cam without room for it is cut down, and fails a check."""
+        held = replace(loop, lengths=loop.lengths + np.interp(loop.angles, _SPARE_ANGLES, _SPARE))
+        blank = blanks[index]
+        unlimited = replace(blank, room=math.inf)
+        wanted, route = control_needle_thread(
+            forming.motion, forming.needles, index, guide, forming.feed, unlimited, held, keys, stretch=stretch
         )
+        cam = replace(blank, lifts=np.minimum(wanted.lifts, blank.room))
 
-    cams, routes, shortfalls = zip(*(control(index, loop) for index, loop in enumerate(loops)), strict=True)
-    finding = f"The loops need {max(shortfalls):g} mm more thread than their cams have room for; none is allowed."
+        def way(angles: Array) -> Array:
+            return np.concatenate([cam.guide_points(angles), route.control(angles)[:, -1:]], axis=1)
+
+        return cam, replace(route, control=way, snubbing=0.0), float(wanted.lifts.max())
+
+    cams, routes, lifts = zip(*(control(index, loop) for index, loop in enumerate(loops)), strict=True)
+    room = blanks[0].room
+    finding = f"A thread's cam must lift it by {max(lifts):.1f} mm; there is room for {room:g} mm."
+    cure = forming.cure("Lower stitch.width, spreader.depth or thread.needle_tension.")
     checks = (
-        at_most("needle_take_up", max(shortfalls), 0.0, finding, forming.cure("Lower stitch.width or spreader.depth.")),
+        at_most("needle_take_up", max(lifts), room, finding, cure),
         draw_up_check(loops, routes, forming.cure("Lower take_up.loop_rise or stitch.width.")),
         _tension_check(thread.needle_tension, forming.feed.work_thickness),
     )

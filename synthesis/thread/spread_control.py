@@ -35,8 +35,10 @@ _TENSION_ERROR = 0.25  # with less tension a loop is not drawn up, and with more
 
 # The cam gives a loop this much more than its taut length, in mm, at these shaft angles. With less, the spreader robs
 # the last stitch or breaks the thread. With more, the loop is too slack to climb on to the wide part.
-_SPARE_ANGLES = (70.0, 110.0, 200.0, 230.0)
-_SPARE = (0.0, 1.0, 1.0, 2.0)
+_SPARE = (
+    {70.0: 0.0, 110.0: 1.0, 200.0: 1.0, 230.0: 2.0},  # the lower loop
+    {70.0: 0.0, 110.0: 2.5, 170.0: 2.5, 195.0: 3.5},  # the upper, which leans further and is carried sooner
+)
 
 
 @dataclass(frozen=True, eq=False)
@@ -71,7 +73,8 @@ def control_threads(
 
     def control(index: int, loop: SpreadLoop) -> tuple[ThreadCam, ThreadRoute, float]:
         """Also return the lift that is needed. A cam without room for it is cut down, and fails a check."""
-        held = replace(loop, lengths=loop.lengths + np.interp(loop.angles, _SPARE_ANGLES, _SPARE))
+        spare = np.interp(loop.angles, list(_SPARE[index]), list(_SPARE[index].values()))
+        held = replace(loop, lengths=loop.lengths + spare)
         blank = blanks[index]
         unlimited = replace(blank, room=math.inf)
         wanted, route = control_needle_thread(

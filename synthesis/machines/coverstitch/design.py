@@ -78,8 +78,8 @@ class _Looper(Looper):
 class _Thread(Thread):
     """The needles' threads must pull harder than the looper's, or the first loop is drawn across its needle's way."""
 
-    needle_tension: float = with_default(Thread, "needle_tension", 0.5)
-    looper_tension: float = with_default(Thread, "looper_tension", 0.17)
+    needle_tension: float = with_default(Thread, "needle_tension", 0.65)
+    looper_tension: float = with_default(Thread, "looper_tension", 0.18)
 
 
 class Coverstitch(Design):

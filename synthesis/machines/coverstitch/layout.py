@@ -25,7 +25,7 @@ _LEAST_ENTRY = 1.0  # of the last needle's tip below the looper's point, when th
 _BLADE_RESERVE = 1.0  # of the lowest needle's blade, above the work, mm
 
 _PITCHES = (1.6, 2.4, 3.2, 4.0)  # the distances between needles, mm, for which the offsets below were found
-_SHAFT_OFFSETS = (-12.0, -8.0, -4.0, -2.0)
+_SHAFT_OFFSETS = (-12.0, -7.0, -4.0, -2.0)
 
 _RETURNS = (3.5, 2.0)
 """How far the point withdraws behind the first needle, in mm. The first sheds the old loop in time to draw it up. The

@@ -48,9 +48,10 @@ _SHELF_TO_CHECK_SPRING = 6.0
 
 # The looper's thread turns in the first needle's loop, and would pull it over. So that loop has the stronger spring.
 _FIRST_SPRING = CheckSpring(0.2, 6.0)
+_OTHER_SPRING = CheckSpring(0.13, 6.0)
 _LOOPER_SPRING = CheckSpring(0.07, 6.0)
 
-_DRAW = 55.0
+_DRAW = 52.0
 """The turn in which an old loop is drawn up, in degrees. In less, the later loops take the looper's thread from the
 first one before that is shed. In more, they must pull that thread round the other needles, and stay loose."""
 
@@ -66,7 +67,7 @@ def solve(design: Coverstitch) -> Solution:
     needle = needle_shape(design, min(lowest_eyes))
     drive = NeedleDrive(requirements.law, max(lowest_eyes) + needle.length)
     first, *others = blank_needle_cams(design.needle.count)
-    needle_cams = [replace(first, spring=_FIRST_SPRING), *others]
+    needle_cams = [replace(first, spring=_FIRST_SPRING), *(replace(each, spring=_OTHER_SPRING) for each in others)]
     looper_cam = blank_looper_cam(behind_looper_shaft(five_bar.centre, five_bar.rear_end + _SHELF_TO_CHECK_SPRING))
     looper_cam = replace(looper_cam, spring=_LOOPER_SPRING)
     motion = set_in_motion([drive, five_bar, looper_cam, *needle_cams])

@@ -8,6 +8,7 @@ import sys
 from collections import Counter
 from collections.abc import Callable, Iterator
 from concurrent.futures import ProcessPoolExecutor
+from pathlib import Path
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -24,6 +25,7 @@ VARIATIONS = 20
 SEED = 401
 TEMPLATES = tuple(f"feed-off-arm-m{number}" for number in (1, 2, 3, 4))
 M1 = TEMPLATES[0]
+RELEASED = Path(__file__).parents[1] / "tests" / "released" / "0.1.0" / "designs"
 
 
 class Trial(NamedTuple):
@@ -36,10 +38,11 @@ class Trial(NamedTuple):
 
 
 class Outcome(NamedTuple):
-    """The quick checks that failed, and the stitches."""
+    """The quick checks that failed, the stitches, and the length of all the thread in one stitch."""
 
     failed_checks: tuple[str, ...]
     stitches: tuple[stitchcad.Stitch, ...]
+    thread: float
 
     @property
     def verdict(self) -> str:
@@ -50,6 +53,25 @@ class Outcome(NamedTuple):
 
 def frictions() -> list[Trial]:
     return [Trial(name, {"thread.friction": friction}) for name in TEMPLATES for friction in (0.15, 0.25, 0.35)]
+
+
+def wide() -> list[Trial]:
+    """The stitches that cross the seam. The rows with a gauge of 4 are of type 406, and the second is the paper's."""
+    templates = ("coverstitch", "zigzag", "zigzag-wide", "spreader")
+    two_needles = {"needle.gauge": 4.0, "needle.count": 2}
+    rows = (
+        {"thread.friction": 0.3},
+        {"needle.gauge": 4.8},
+        two_needles,
+        {**two_needles, "linkage.synthesise": False, "linkage.gap_spread": 0.04},
+    )
+    at_frictions = [Trial(name, {"thread.friction": friction}) for name in templates for friction in (0.15, 0.25, 0.35)]
+    return [*at_frictions, *(Trial("coverstitch", keys) for keys in rows)]
+
+
+def released() -> list[Trial]:
+    """The designs of the first release, as its users saved them. Any verdict will do that `solve` has warned of."""
+    return [Trial(str(RELEASED / f"{name}.toml"), {}, ()) for name in ("coverstitch", "zigzag", "spreader")]
 
 
 def settings() -> list[Trial]:
@@ -119,7 +141,7 @@ def variations() -> list[Trial]:
 
 
 TABLES: dict[str, Callable[[], list[Trial]]] = {
-    table.__name__: table for table in (frictions, settings, spoiled, halved, variations)
+    table.__name__: table for table in (frictions, wide, released, settings, spoiled, halved, variations)
 }
 
 
@@ -128,7 +150,8 @@ def run(trial: Trial) -> Outcome:
     machine = MACHINES[design.machine]
     solution = machine.solve(design)
     seam = simulate(machine.assemble(solution), solution, STITCHES, segment=trial.segment)
-    return Outcome(tuple(each.name for each in stitchcad.solve(design).checks if not each.ok), seam.stitches)
+    failed = tuple(each.name for each in solution.checks if not each.ok)
+    return Outcome(failed, seam.stitches, sum(seam.thread_per_stitch.values()))
 
 
 def is_met(trial: Trial, outcome: Outcome) -> bool:
@@ -139,7 +162,7 @@ def is_met(trial: Trial, outcome: Outcome) -> bool:
 
 def lines(trials: list[Trial], outcomes: Iterator[Outcome], missed: list[Trial]) -> Iterator[str]:
     """Yield the rows of a table as its outcomes arrive, and then their count. Trials not met go into `missed`."""
-    yield "| template | keys | `solve` | formed | first skip | met |\n| --- | --- | --- | --- | --- | --- |"
+    yield "| template | keys | `solve` | formed | first skip | thread, mm | met |\n| --- | --- | --- | --- | --- | --- | --- |"
     counts: Counter[tuple[str, str]] = Counter()
     for trial, outcome in zip(trials, outcomes, strict=True):
         keys = ", ".join(f"{key} = {value:g}" for key, value in trial.keys.items())
@@ -150,7 +173,8 @@ def lines(trials: list[Trial], outcomes: Iterator[Outcome], missed: list[Trial])
         if not met:
             missed.append(trial)
         counts[solved.split()[0], "sews" if sews else "skips"] += 1
-        cells = (trial.template, keys, solved, formed, "" if sews else outcome.verdict, "yes" if met else "NO")
+        skip, thread = ("", f"{outcome.thread:.1f}") if sews else (outcome.verdict, "")
+        cells = (Path(trial.template).stem, keys, solved, formed, skip, thread, "yes" if met else "NO")
         yield f"| {' | '.join(cells)} |"
     yield "\n" + "; ".join(f"`solve` {solved} and it {sews}: {count}" for (solved, sews), count in counts.items())
 

@@ -337,9 +337,7 @@ def _section_drawing(shape: LooperShape) -> tuple[Auxiliary, list[Annotation]]:
     view = Auxiliary("C", "front", centre, shape.shank_diameter / 2 + _SECTION_MARGIN, tangent, outwards, section=True)
 
     on_face = _on_arc(angle, underside + 0.6, shape.relief)
-    on_groove_floor = _on_arc(
-        angle, shape.radius + shape.eye_lift - _GROOVE_WIDTH / 2, shape.relief + shape.groove
-    )
+    on_groove_floor = _on_arc(angle, shape.radius + shape.eye_lift - _GROOVE_WIDTH / 2, shape.relief + shape.groove)
     return view, [
         Length("C", "y", on_face, on_groove_floor),
         Roughness("C", _on_arc(angle, mid_height, shape.thickness), ra=0.1),

@@ -57,9 +57,9 @@ def open_throat_plate(shape: PlateShape) -> Part:
     ]
     openings = [prism(each, -thickness - 1, 1) for each in _opening_outlines(shape)]
     grooves = [prism(each, -_GROOVE_DEPTH, 0) for each in _groove_outlines(shape, high.imag)]
-    pockets = [prism(each, -thickness - 1, -shape.TONGUE_THICKNESS) for each in _pocket_outlines(shape)]
+    pockets = [prism(each, -thickness - 1, -shape.tongue_thickness) for each in _pocket_outlines(shape)]
     solid = one_solid(drill(blank, screw_holes, *dog_slots, *openings).cut(*grooves, *pockets), "throat_plate")
-    for level in (-shape.TONGUE_THICKNESS if pockets else -thickness, -_GROOVE_DEPTH, 0.0):
+    for level in (-shape.tongue_thickness if pockets else -thickness, -_GROOVE_DEPTH, 0.0):
         solid = _round_edges(solid, openings, level)
 
     datum = screw_holes[0].mouth
@@ -179,7 +179,7 @@ def _notes(shape: PlateShape) -> tuple[str, ...]:
         notes.append(f"The tongues between the needle slots have corners of R{_tip_radius(shape):g}.")
     if shape.shared_stitch:
         notes.append(
-            f"Thin the tongues to {shape.TONGUE_THICKNESS:g} from below, with the same cutter. Its centre goes from "
+            f"Thin the tongues to {shape.tongue_thickness:g} from below, with the same cutter. Its centre goes from "
             f"the needles' line to {shape.hole_diameter / 2:g} before the tips, between the outer slots' centres."
         )
     return tuple(notes)
@@ -189,7 +189,7 @@ def _opening_dimensions(shape: PlateShape, datum: Point) -> Iterator[Annotation]
     """Place each needle's slot from the screw hole `datum`. Points are half way down the wall, below the rounding."""
     radius = shape.hole_diameter / 2
     under_groove = -(shape.thickness + _GROOVE_DEPTH) / 2
-    z = -shape.TONGUE_THICKNESS / 2 if shape.shared_stitch else under_groove
+    z = -shape.tongue_thickness / 2 if shape.shared_stitch else under_groove
     for x, y in shape.needles:
         left = x - shape.swing / 2
         right = x + shape.swing / 2

@@ -43,7 +43,7 @@ _EASING = 15.0  # the turn in which the spare thread changes, degrees
 _STRETCH = 1.5  # the thread stretches this much while it is drawn, mm
 _CAST_OFF = 35.0  # the turn in which a looper thread's cam gives the thread for a stitch, degrees
 _LOOP_SLACK = 0.5  # beyond the spring's travel, while the loop forms, mm
-_ROUND_NEEDLE = 1.5  # the looper's thread takes this much more than straight lines would, at each needle, mm
+_ROUND_NEEDLE = 2.0  # the looper's thread takes this much more than straight lines would, at each needle, mm
 _MOST_TAKEN_UP = 58.0  # by a looper thread's cam at the entry, mm; it has room for 62
 _EARLY = 18.0  # it starts this long before the entry, when the needles are well in their triangles, degrees
 _UNDER_WORK = 1.0  # the looper's thread leaves the last loop this far under the work, mm
@@ -221,7 +221,7 @@ def _needle_thread(motion: Motion, eye: Anchor, feed: Feed, loop: HeldLoop, cast
     thrown = top - np.minimum(heights, motion.path(eye, cast_off)[0, 2])
     caught = top + in_loop - distance(places, holes) + distance(places, eyes)
     sewn = in_loop + 2 * top + distance(holes + up, np.array([[*second[:2], top]]))
-    cases: Sequence[tuple[Array, Array]] = (
+    cases = (
         (angles >= 360, sewn),
         ((angles > 180) & (heights < top), sewn + top - heights),
         (heights >= top, in_loop + 2 * top + distance(holes + up, eyes)),

@@ -79,7 +79,7 @@ class _Thread(Thread):
     """The needles' threads must pull harder than the looper's, or the first loop is drawn across its needle's way."""
 
     needle_tension: float = with_default(Thread, "needle_tension", 0.65)
-    looper_tension: float = with_default(Thread, "looper_tension", 0.18)
+    looper_tension: float = with_default(Thread, "looper_tension", 0.2)
 
 
 class Coverstitch(Design):

@@ -43,6 +43,7 @@ from synthesis.units.unit import set_in_motion
 
 _NEEDLE_TO_ROCKER = 34.0  # along the seam
 _ROCKER_TO_BEARING = 17.0
+_TONGUE_THICKNESS = 0.7  # the least that holds the rounding of both edges
 _NEEDLE_TO_BRACKET = 24.0  # across the seam: half of the throat plate, and the foot of its rail
 _SHELF_TO_CHECK_SPRING = 6.0
 
@@ -77,7 +78,12 @@ def solve(design: Coverstitch) -> Solution:
     )
     needles, loopers = _set_needles_and_looper(design, layout.linkage, setter, catches)
     plate = ThroatPlate(
-        design.throat_plate, needles, five_bar.bracket, stitch_length=design.stitch.length, shared_stitch=True
+        design.throat_plate,
+        needles,
+        five_bar.bracket,
+        stitch_length=design.stitch.length,
+        shared_stitch=True,
+        tongue_thickness=_TONGUE_THICKNESS,
     )
     feed = Feed(plate, design.forming.feed_angle, design.material.thickness)
     motion = motion.with_paths(feed.mechanism())

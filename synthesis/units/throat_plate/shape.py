@@ -34,6 +34,8 @@ class PlateShape:
         The distance across the seam between the two positions of a zigzag needle.
     shared_stitch
         Whether one stitch joins the threads of all the needles under the plate. Their slots then open into one window.
+    tongue_thickness
+        Such a stitch forms round the tongues between the slots. Thinner tongues leave less loose thread in it.
     """
 
     needles: tuple[tuple[float, float], ...]
@@ -42,11 +44,9 @@ class PlateShape:
     stitch_length: float
     swing: float = 0.0
     shared_stitch: bool = False
+    tongue_thickness: float = 1.0
 
     DOG_SLOT_WIDTH = 3.0
-
-    TONGUE_THICKNESS = 1.0
-    """A stitch forms round the tongues, and must be drawn up by their thickness when it has left them (assumed)."""
 
     @property
     def tongue_tip(self) -> float:

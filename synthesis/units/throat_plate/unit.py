@@ -15,7 +15,7 @@ from synthesis.units.unit import Unit
 class ThroatPlate(Unit):
     """A plate with a hole for each of `needles`. Each hole is drawn out towards +Y, to let the seam off.
 
-    `PlateShape` explains `swing` and `shared_stitch`.
+    `PlateShape` explains `swing`, `shared_stitch` and `tongue_thickness`.
     """
 
     keys: ThroatPlateKeys
@@ -24,6 +24,7 @@ class ThroatPlate(Unit):
     swing: float = 0.0
     stitch_length: float = 3.0
     shared_stitch: bool = False
+    tongue_thickness: float = PlateShape.tongue_thickness
 
     @property
     def thickness(self) -> float:
@@ -42,7 +43,13 @@ class ThroatPlate(Unit):
     @property
     def shape(self) -> PlateShape:
         return PlateShape(
-            self.holes, self.hole_diameter, self.thickness, self.stitch_length, self.swing, self.shared_stitch
+            self.holes,
+            self.hole_diameter,
+            self.thickness,
+            self.stitch_length,
+            self.swing,
+            self.shared_stitch,
+            self.tongue_thickness,
         )
 
     def slot_end(self, index: int) -> float:

@@ -47,9 +47,9 @@ def _fit_crank(bench: Bench, drive: NeedleDrive) -> Component:
     radius = drive.law.crank_radius
     socket = pins.spigot_of(drive.pin_diameter)
     part = levers.pin_lever("needle_crank", radius, drive.shaft_diameter, LEVER_THICKNESS, socket=socket)
-    crank = bench.fit(part, drive.crank, shift())
+    crank = bench.fit(part, drive.crank, shift(), drive.crank)
     part = rods.two_headed_rod("needle_rod", drive.law.rod_length, pin_diameter=drive.pin_diameter)
-    rod = bench.fit(part, drive.rod, shift(z=ROD_MIDDLE))
+    rod = bench.fit(part, drive.rod, shift(z=ROD_MIDDLE), drive.rod)
     bush = drive.pin_diameter, drive.bush_length
     fit_bushed_pin(bench, drive.named("needle_crank_pin"), crank, (radius, 0, 0), rod, ORIGIN, bush)
     journal = Journal(

@@ -21,6 +21,7 @@ from synthesis.units.spreader_drive.unit import SpreaderDrive
 FRICTIONS = (0.15, 0.35)
 """The lowest and the highest friction of thread on steel that the checks allow for."""
 
+_USUAL_STITCH = "Move stitch.length, stitch.width and spreader.depth towards their defaults."
 _AHEAD_OF_POINT = 0.5  # a thread this near to a point counts as touched, as its place is known no better, mm
 _SHARES = np.linspace(0.0, 1.0, 101)[:, None, None]  # of a loop's length; the steps must be finer than a nose's height
 
@@ -88,7 +89,7 @@ class SpreadForming:
         entries = [(loop.margin, self.entering[index], loop.entry_angle) for index, loop in self._extremes]
         return (
             *catch_checks(self.motion, catches, limits),
-            entry_check("spread_loop", "spread loop", entries, limits, self.cure("Lengthen stitch.length.")),
+            entry_check("spread_loop", "spread loop", entries, limits, self.cure(_USUAL_STITCH)),
             self._apart_check(),
             self._flank_check(),
             self._gap_check(),

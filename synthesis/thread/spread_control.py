@@ -30,7 +30,7 @@ _CLAMP_TO_STITCH = 60.0  # about this much thread is drawn taut beyond the eye o
 # The work grips a loop in proportion to its thickness. These figures are judged from simulated seams.
 _TENSION_WITHOUT_WORK = 0.35  # N
 _TENSION_FOR_EACH_MM = 0.75  # N
-_HIGHEST_TENSION = 5.0  # N
+_HIGHEST_TENSION = 3.4  # N; a thread that is stretched further does not relax in time to throw its loop
 _TENSION_ERROR = 0.25  # with less tension a loop is not drawn up, and with more the next loop robs it
 
 # The cam gives a loop this much more than its taut length, in mm, at these shaft angles. With less, the spreader robs

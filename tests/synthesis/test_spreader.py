@@ -9,6 +9,8 @@ import pytest
 
 import stitchcad
 from synthesis.machines.spreader.solving import solve_with
+from synthesis.thread.judge import Moment, SpreaderJudge
+from synthesis.thread.structure import SeamStructure
 from synthesis.units.spreader_drive.unit import SpreaderDrive
 
 RECOMPUTED = {
@@ -191,3 +193,20 @@ def test_a_staggered_width_without_a_solution_is_refused_with_one_that_has(solve
 def test_a_stagger_too_small_for_the_noses_is_refused_with_the_least(solved):
     with pytest.raises(stitchcad.DesignError, match=r"needle\.stagger = 1 .* 0, or at least 1\.70"):
         solved("spreader", STAGGERED | {"needle.stagger": 1.0})
+
+
+@pytest.mark.parametrize(
+    ("way", "hang"),
+    [
+        ([(1.0, -3.5, -0.5)], 0.5),  # short and tight, with its end drawn towards the middle of the seam
+        ([(3.2, -3.0, -2.0)], 2.0),  # hanging down
+        ([(-3.2, 4.0, -0.5), (3.2, -3.0, -0.5)], 4.03 + 9.48 - 7.07),  # flat against the work, but far too long
+    ],
+)
+def test_the_judge_measures_what_hangs_and_what_is_spare(solved, way, hang):
+    solution = solved("spreader")
+    structure = SeamStructure.of(solution.motion, solution.points, solution.meetings, 3.0)
+    out = np.array([(-3.2, 0, 3.0), (-3.2, 0, -0.001), *way])
+    moment = Moment(0.0, {"needle_1": np.concatenate([out, out[-2::-1]])}, {}, {}, 0.0)
+    judge = SpreaderJudge(solution.meetings[0], structure, lambda _: moment, 3.5, 0.24, 5.3)
+    assert judge._hang(moment, 0).distance == pytest.approx(hang, abs=0.02)

@@ -194,15 +194,20 @@ class LooperJudge(Judge):
         """Measure the looper threads that lie within half a stitch of a hole.
 
         A wide seam has room for loose thread between its sides. There, spare thread counts as a loop that hangs from
-        each needle's hole.
+        each needle's hole. A zigzag's strands lie nearly across the seam, so a cut across it could fall anywhere along
+        them. Its length is therefore measured in the hole's half of the seam, up to a whole stitch from the hole.
         """
         structure = self.structure
         length = 0.0
         chains = []
         for name in structure.loopers_of_seam(self.meeting):
             thread = moment.threads[name]
-            inside = np.abs(thread[:, 1] - hole[1]) <= structure.stitch_length / 2
+            along = np.abs(thread[:, 1] - hole[1])
+            inside = along <= structure.stitch_length / 2
             chains.append(thread[inside])
+            if structure.turns > 1:
+                middle = np.mean(structure.sides(self.meeting))
+                inside = (along <= structure.stitch_length) & ((thread[:, 0] - middle) * (hole[0] - middle) > 0)
             length += float(np.linalg.norm(np.diff(thread, axis=0), axis=1)[inside[1:]].sum())
         chain = np.concatenate(chains)
         if not len(chain):

@@ -13,10 +13,11 @@ from dataclasses import replace
 
 import numpy as np
 
+from synthesis.checks import Check, at_most
 from synthesis.kinematics.frames import Array, Point
 from synthesis.kinematics.motion import Motion
 from synthesis.solution import Meeting
-from synthesis.thread.held_loops import HeldLoop, fed_hole
+from synthesis.thread.held_loops import USUAL_FRICTION, HeldLoop, fed_hole
 from synthesis.thread.routes import ThreadRoute, looper_route
 from synthesis.thread.structure import SeamStructure
 from synthesis.units.feed.unit import Feed
@@ -40,10 +41,12 @@ _ON_LOOP_ACROSS = (5.0, 1.5)  # and this far across from the hole, before and af
 # The spare thread of a looper at each of `_WIDTHS`. A wider stitch has less, as its thread gives back more stretch.
 _WIDTHS = (9.0, 30.0)
 _ADVANCING = (4.4, -0.3)  # with much more it hooks the needle's loop; with much less it pulls the last loop over
-_PULLING = (4.4, -4.0)  # a taut thread that runs through the needle's loop slides up it, which opens the triangle
-_CAST_OFF = (5.5, 2.0)  # with much more the stitch is loose; with much less the needle's loops are not drawn up
-_CLOSING = (4.7, -3.0)  # this closes the thread's loop as the needle leaves it
-_OPENING = (0.0, 8.0)  # of the needle's thread, before the entry
+_PULLING = (4.4, -1.0)  # a taut thread that runs through the needle's loop slides up it, which opens the triangle
+_CAST_OFF = (5.5, 2.8)  # with much more the stitch is loose; with much less the needle's loops are not drawn up
+_CLOSING = (4.7, 2.3)  # this closes the thread's loop as the needle leaves it
+_OPENING = (0.0, 2.0)  # of the needle's thread, before the entry
+
+_FRICTION_RANGE = (0.1, 0.05)  # at each of `_WIDTHS`; the wide seam is loose at 0.1, and half of that is assumed to sew
 
 # Turns of the main shaft, in degrees.
 _DRAW = (-115.0, -35.0)  # from the entry
@@ -72,6 +75,17 @@ def with_drag(loop: HeldLoop, travel: Array, shape: LooperShape, width: float) -
     extra *= 1 - _ease(loop.angles, *_SETTLING)
     eased = _ease(loop.angles, *_SETTLING) - _ease(loop.angles, *_ENTERED)
     return HeldLoop(loop.angles, loop.places, loop.lengths + extra + np.interp(width, _WIDTHS, _OPENING) * eased)
+
+
+def balance_check(friction: float, width: float) -> Check:
+    """Check that the thread's friction is near enough to that for which the cams are shaped."""
+    allowed = round(float(np.interp(width, _WIDTHS, _FRICTION_RANGE)), 3)
+    finding = (
+        f"The thread's friction is {friction:g}, and the threads' cams are shaped for {USUAL_FRICTION:g}. At this "
+        f"width the two may differ by {allowed:g}, or the stitch is not drawn up."
+    )
+    cure = "Use a thread whose friction is nearer to that, or a narrower stitch."
+    return at_most("thread_balance", round(abs(friction - USUAL_FRICTION), 6), allowed, finding, cure)
 
 
 def control_facing_looper(

@@ -1,5 +1,6 @@
 """The zigzag against the thesis's recomputed figures, and both of its looper drives against their conditions."""
 
+import itertools
 import math
 from pathlib import Path
 
@@ -8,6 +9,9 @@ import pytest
 
 import stitchcad
 from generators.analysis.clearance.survey import survey
+from synthesis.thread.judge import LooperJudge, Moment
+from synthesis.thread.structure import SeamStructure
+from synthesis.thread.zigzag_control import balance_check
 from synthesis.units.looper_cam.unit import LooperCam
 
 RELEASED = Path(__file__).parents[1] / "released" / "0.1.0" / "designs"
@@ -31,11 +35,11 @@ def test_the_handbook_stroke_keeps_a_harmonic_needle_out_of_the_work_just_for_th
     assert [rise, solution.values["needle_in_work"]] == pytest.approx([in_work, in_work])
 
 
-@pytest.mark.parametrize(("overrides", "thickness", "angle"), [({}, 1, 150), ({"material.thickness": 5.0}, 5, 150)])
-def test_the_stroke_is_just_long_enough_for_the_swing(solved, overrides, thickness, angle):
+@pytest.mark.parametrize(("overrides", "thickness"), [({}, 1), ({"material.thickness": 5.0}, 5)])
+def test_the_stroke_is_just_long_enough_for_the_swing(solved, overrides, thickness):
     """The tip must be 0.5 above the work. One step of 0.5 in the crank's radius lifts it by less than 0.75 more."""
     solution = solved("zigzag", overrides)
-    tips = solution.motion.path(solution.points["needle_1"], [0, 180 - angle / 2, 180])[:, 2]
+    tips = solution.motion.path(solution.points["needle_1"], [0, 180 - 150 / 2, 180])[:, 2]
     assert 0.5 <= tips[1] - thickness < 1.25
     assert solution.values["needle_stroke"] == pytest.approx(tips[2] - tips[0])
     assert failed(solution) == set()
@@ -85,6 +89,11 @@ def test_a_saved_design_keeps_its_single_chain_and_fails(solved, width, stroke):
     assert -4.2 < next(check.value for check in solution.checks if check.name == "thread_triangle") < -2
 
 
+def test_only_the_narrow_zigzag_allows_a_friction_far_from_the_usual():
+    assert [balance_check(0.15, width).ok for width in (9, 30)] == [True, False]
+    assert [balance_check(friction, 9).ok for friction in (0.35, 0.4)] == [True, False]
+
+
 def test_a_short_stitch_closes_the_triangle_of_a_wide_zigzag(solved):
     assert "thread_triangle" in failed(solved("zigzag-wide", {"stitch.length": 1.5}))
 
@@ -112,3 +121,21 @@ def test_an_impossible_design_is_refused_with_its_cause(overrides, words):
 def test_a_narrow_bevel_drive_and_the_single_chain_clear_everywhere(solved, assembled, overrides):
     found = survey(assembled("zigzag", overrides), solved("zigzag", overrides).design.clearance)
     assert [check.message for check in found.checks if not check.ok] == []
+
+
+@pytest.mark.parametrize(("bow", "beyond", "hang"), [(1.0, 0.0, 0.2), (0.0, 4.0, 4.0)])
+def test_the_judge_counts_spare_thread_and_not_a_strand_that_lies_a_little_aside(solved, bow, beyond, hang):
+    """A bow of 1 mm adds only 0.07 mm to a strand of 30. The thread lies 0.2 under the work."""
+    solution = solved("zigzag-wide")
+    structure = SeamStructure.of(solution.motion, solution.points, solution.meetings, 5.0)
+    holes = [structure.hole("needle_1", number) for number in range(9)]
+    threads = {"needle_1": np.array([np.add(holes[4], (0, 0, 1))] * 2)}
+    for name, first in (("looper_1", 0), ("looper_2", 1)):
+        corners = []
+        for hole, entered in zip(holes[first:-1:2], holes[first + 1 :: 2], strict=True):
+            middle = (hole + entered) / 2
+            bowed = np.add(middle, (0, bow * np.sign(holes[4][1] - middle[1]), 0))
+            corners += [hole, bowed, np.add(entered, (beyond * np.sign(entered[0]), 0, 0)), bowed, hole]
+        threads[name] = np.concatenate([np.linspace(*each, 300) for each in itertools.pairwise(corners)]) - (0, 0, 0.2)
+    judge = LooperJudge(solution.meetings[0], structure, lambda _: None, 1.0, 0.24, 7.6)
+    assert judge._hang(Moment(0.0, threads, {}, {}, 0.0), 4).distance == pytest.approx(hang, abs=0.1)

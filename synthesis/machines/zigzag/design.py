@@ -83,7 +83,7 @@ class Zigzag(Design):
             speed = 1500 * (_USUAL_WIDTH / width) ** 0.75
             thread = tables.get("thread", {})
             if isinstance(thread, dict):
-                tension = round(_USUAL_TENSION * (_USUAL_WIDTH / width) ** 0.4, 2)
+                tension = round(_USUAL_TENSION * (_USUAL_WIDTH / width) ** 0.2, 2)
                 tables = {**tables, "thread": {"needle_tension": tension, **thread}}
             return {"machine_speed": 50.0 * math.floor(speed / 50), **tables}
         return tables

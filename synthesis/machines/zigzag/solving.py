@@ -13,6 +13,7 @@ from synthesis.machines.zigzag.needle_layout import THESIS_CATCH, THESIS_ENTRY, 
 from synthesis.machines.zigzag.single_chain import lay_out_single_chain
 from synthesis.machines.zigzag.threads import blank_cams, control_threads
 from synthesis.solution import Meeting, Solution
+from synthesis.thread.zigzag_control import balance_check
 from synthesis.thread.zigzag_triangle import ZigzagForming
 from synthesis.units.feed.unit import Feed
 from synthesis.units.looper_shaft.unit import LooperShaft
@@ -76,7 +77,11 @@ def solve(design: Zigzag) -> Solution:
         points=points,
         pose_angle=needle.catch,
         settings=(*_settings(design, layout, values, needles.settings[0]), *head.settings),
-        stitch_checks=(*forming.checks(design.material, design.forming, control.routes[:1]), control.draw_up),
+        stitch_checks=(
+            *forming.checks(design.material, design.forming, control.routes[:1]),
+            control.draw_up,
+            balance_check(design.thread.friction, design.stitch.width),
+        ),
         meetings=meetings,
         threads=control.routes,
     )

@@ -24,7 +24,7 @@ from synthesis.units.thread_cam.unit import BASE_RADIUS, LARGEST_LIFT, ThreadCam
 from synthesis.units.thread_eye.unit import ThreadEye
 
 _NEEDLE_SPRING = CheckSpring(0.08, 10.0)  # its travel is long, because friction decides how far a loop is dragged
-_STRETCH_PER_WIDTH = 0.22  # of the needle's thread when its cam has drawn it; fitted to simulated seams
+_STRETCHES = (9.0, 30.0), (1.98, 6.0)  # two widths, and the stretch of the drawn needle thread in their simulated seams
 
 # Distances in mm.
 _ROOM_STEP = 5.0
@@ -97,7 +97,7 @@ def control_threads(
     loop = loop_on_looper(motion, loopers, feed, meetings[0], structure.landing(meetings[0].needle, 0))
     points = motion.path(loopers.points()[meetings[0].looper], loop.angles)
     held = with_drag(loop, points[0, 0] - points[:, 0], loopers.shape, design.stitch.width)
-    stretch = _STRETCH_PER_WIDTH * design.stitch.width
+    stretch = float(np.interp(design.stitch.width, *_STRETCHES))
     eyes = (ThreadEye(_corner(layout), layout.drive.bracket),) if layout.mirrored else ()
     shaped = [
         control_needle_thread(motion, needles, 0, guide, feed, blanks[0], held, design.take_up, stretch=stretch),

@@ -162,7 +162,8 @@ def is_met(trial: Trial, outcome: Outcome) -> bool:
 
 def lines(trials: list[Trial], outcomes: Iterator[Outcome], missed: list[Trial]) -> Iterator[str]:
     """Yield the rows of a table as its outcomes arrive, and then their count. Trials not met go into `missed`."""
-    yield "| template | keys | `solve` | formed | first skip | thread, mm | met |\n| --- | --- | --- | --- | --- | --- | --- |"
+    yield "| template | keys | `solve` | formed | first skip | thread, mm | met |"
+    yield "| --- " * 7 + "|"
     counts: Counter[tuple[str, str]] = Counter()
     for trial, outcome in zip(trials, outcomes, strict=True):
         keys = ", ".join(f"{key} = {value:g}" for key, value in trial.keys.items())

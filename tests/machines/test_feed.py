@@ -60,9 +60,10 @@ def test_needles_that_share_a_stitch_share_one_opening(assembled, template, keys
 
 def test_tongues_stand_between_the_needles_and_the_edges_are_round():
     plate = open_throat_plate(PlateShape(((3.2, 0), (0, 0), (-3.2, 0)), 1.6, 2.5, 3, shared_stitch=True)).solid
-    assert [plate.isInside((1.6, y, -1)) for y in (0, 1.9, 2.1)] == [True, True, False]
+    assert [plate.isInside((1.6, y, -0.5)) for y in (0, 1.9, 2.1)] == [True, True, False]
+    assert [plate.isInside((1.6, 0, z)) for z in (-0.99, -1.01)] == [True, False]
     # A radius of 0.3 takes away all that is within 0.3 (1 − 1/√2) = 0.088 of both faces.
-    assert [plate.isInside((0, -0.8 - each, each - 2.5)) for each in (0.08, 0.1)] == [False, True]
+    assert [plate.isInside((0, -0.8 - each, each - 1)) for each in (0.08, 0.1)] == [False, True]
     assert [plate.isInside((0, -0.8 - each, -each)) for each in (0.08, 0.1)] == [False, True]
 
 

@@ -33,6 +33,10 @@ def test_at_the_catch_the_point_is_at_its_gap(solved, assembled, template, overr
         )
         assert min(np.linalg.norm(vertex.toTuple() - point) for vertex in looper.Vertices()) < 1e-5
         assert point[0] == pytest.approx(tip[0], abs=0.005)
+        if template == "spreader":  # Its point passes both needles, so the gap is to the full diameter of 0.9.
+            assert abs(point[1] - tip[1]) - 0.45 == pytest.approx(meeting.gap, abs=0.005)
+            assert kernel.distance(needle, looper) >= meeting.gap - 0.005
+            continue
         assert kernel.distance_to_point(needle, point) == pytest.approx(meeting.gap, abs=0.005)
         assert kernel.distance(needle, looper) == pytest.approx(meeting.gap, abs=0.005)
 

@@ -2,6 +2,8 @@
 
 import itertools
 import json
+import os
+import re
 
 import numpy as np
 import pytest
@@ -12,6 +14,14 @@ from synthesis.kinematics.frames import inverse
 from tests.machines import kernel
 
 pytestmark = pytest.mark.parametrize("template", templates.template_names())
+
+BRACKET = re.compile(r"bracket(_(needle|looper)_\d)?$")
+
+
+def leave_siblings_to_the_long_run(template):
+    """These share their kinds of part with M1, M2 or the narrow zigzag. `test_every_check_holds` still covers them."""
+    if template in ("feed-off-arm-m3", "feed-off-arm-m4", "zigzag-wide") and "STITCHCAD_CASES" not in os.environ:
+        pytest.skip("Set STITCHCAD_CASES to run this template too.")
 
 
 def test_the_joints_close_and_the_mobility_is_one(solved, template):
@@ -36,6 +46,7 @@ def test_every_check_holds(built, template):
 
 
 def test_no_two_solids_overlap_at_any_of_twelve_angles(assembled, template):
+    leave_siblings_to_the_long_run(template)
     assembly = assembled(template)
     for step in range(12):
         placed = assembly.placements(0.72 + step * assembly.motion.cycle / 12)
@@ -46,6 +57,7 @@ def test_no_two_solids_overlap_at_any_of_twelve_angles(assembled, template):
 
 def test_nothing_floats(assembled, template):
     """Through parts that touch, each is joined to a bracket. The host machine carries its own parts."""
+    leave_siblings_to_the_long_run(template)
     assembly = assembled(template)
     solids = assembly.solids(0)
     names, boxes = list(solids), kernel.boxes(solids)
@@ -63,7 +75,7 @@ def test_nothing_floats(assembled, template):
         if groups[i] != groups[j] and kernel.boxes_meet(boxes[first], boxes[second], 1e-3):
             touching[i, j] = kernel.distance(solids[first], solids[second]) < 1e-5
             groups = connected_components(touching, directed=False)[1]
-    carried = [name.endswith("bracket") or assembly.by_name[name].part.host for name in names]
+    carried = [bool(BRACKET.search(name)) or assembly.by_name[name].part.host for name in names]
     held = set(groups[carried])
     assert [name for name, group in zip(names, groups, strict=True) if group not in held] == []
 

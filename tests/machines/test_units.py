@@ -22,6 +22,7 @@ from synthesis.units.five_bar.unit import FiveBarDrive
 from synthesis.units.looper_shaft.unit import LooperShaft
 from synthesis.units.needle_drive.unit import NeedleDrive
 from synthesis.units.single_chain.unit import SingleChain
+from synthesis.units.spreader_drive.unit import SpreaderDrive
 from synthesis.units.unit import Unit, set_in_motion
 
 M1 = "feed-off-arm-m1"
@@ -166,7 +167,10 @@ def test_the_guide_of_m1_bears_on_its_slide(assembled):
 
 
 def test_every_kind_of_unit_has_a_fitter():
-    assert set(FITTERS) == set(Unit.__subclasses__())
+    def kinds_of(base):
+        return {kind for each in base.__subclasses__() for kind in (each, *kinds_of(each))}
+
+    assert set(FITTERS) == kinds_of(Unit) - {SpreaderDrive}  # That is only the base of the two spreader drives.
 
 
 def test_keys_are_declared_only_in_files_called_keys():

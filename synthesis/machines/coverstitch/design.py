@@ -1,12 +1,10 @@
 """The tables of a coverstitch design."""
 
-from pydantic import Field
-
 from synthesis.keys import Design, with_default
 from synthesis.thread.keys import Forming, Material, Thread
 from synthesis.units.feed.keys import Stitch
 from synthesis.units.five_bar.keys import FiveBarLinkage
-from synthesis.units.loopers.keys import Looper
+from synthesis.units.loopers.keys import Looper, SingleLooper
 from synthesis.units.needles.keys import StraightRow, Timing
 from synthesis.units.thread_cam.keys import CamTakeUp
 from synthesis.units.throat_plate.keys import ThroatPlateKeys
@@ -63,11 +61,11 @@ class _Looper(Looper):
     depth: float = with_default(
         Looper, "depth", 7.5, "Depth of the point below the top of the throat plate at the first catch, in mm."
     )
-    shaft_offset: float | None = Field(
+    shaft_offset: float | None = with_default(
+        SingleLooper,
+        "shaft_offset",
         None,
-        ge=-15,
-        le=12,
-        description="Distance across the seam from the first needle to the looper shaft's axis, in mm. It is positive "
+        "Distance across the seam from the first needle to the looper shaft's axis, in mm. It is positive "
         "on the side that the looper comes from. A larger value makes the loops lean further back on the blade. If "
         "left out, it suits the distance between the needles.",
     )

@@ -1,17 +1,17 @@
 """The tables of a zigzag design."""
 
 import math
-from typing import Any, Literal
+from typing import Any
 
-from pydantic import Field, model_validator
+from pydantic import model_validator
 
 from synthesis.keys import Design, with_default
 from synthesis.thread.keys import Forming, Material, SprungThread
 from synthesis.units.feed.keys import Stitch
+from synthesis.units.looper_cam.keys import ZigzagLinkage
 from synthesis.units.loopers.keys import FacingLoopers
 from synthesis.units.needle_swing.keys import ZigzagStitch
 from synthesis.units.needles.keys import AngleTiming, SwingingNeedle
-from synthesis.units.single_chain.keys import HalfSpeedLinkage
 from synthesis.units.thread_cam.keys import CamTakeUp
 from synthesis.units.throat_plate.keys import ThroatPlateKeys
 from synthesis.units.transmission.keys import Gearing
@@ -28,14 +28,6 @@ class _Loopers(FacingLoopers):
     point_to_eye: float = with_default(FacingLoopers, "point_to_eye", 4.0)
     thickness: float = with_default(FacingLoopers, "thickness", 2.0)
     height: float = with_default(FacingLoopers, "height", 2.2)
-
-
-class _Linkage(HalfSpeedLinkage):
-    variant: Literal["cam", "single-chain"] = Field(
-        "cam",
-        description="What drives the loopers: a grooved cam, or the single chain of the thesis, which does not sew. If "
-        "left out, the cam, unless the design gives timing.entry_angle or another key of this table.",
-    )
 
 
 class _Forming(Forming):
@@ -63,7 +55,7 @@ class Zigzag(Design):
     needle: SwingingNeedle = SwingingNeedle()
     timing: AngleTiming = AngleTiming()
     looper: _Loopers = _Loopers()
-    linkage: _Linkage = _Linkage()
+    linkage: ZigzagLinkage = ZigzagLinkage()
     drive: Gearing = Gearing()
     throat_plate: ThroatPlateKeys = ThroatPlateKeys()
     material: Material = Material()

@@ -19,7 +19,7 @@ MODULE = 1.0
 """The module of the bevel gears, in mm."""
 
 _BEHIND_BRACKET = 28.0  # from a bracket's face to a little beyond the collar of its shaft
-_COLLAR_TO_BELT = 12.0
+_COLLAR_TO_BELT = 13.0
 _COLLAR_TO_BEVEL = 14.0  # to the back of a small bevel gear's teeth
 _PAST_BELT = 7.0  # from the middle of the belt to the end of the crank's shaft
 _HALF_PULLEY = 7.0  # from the middle of the belt to just beyond a flange

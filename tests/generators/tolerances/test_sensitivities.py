@@ -59,8 +59,8 @@ def measure(motion, assembly, solution, meeting):
         ("feed-off-arm-m1", "crank", "10.5 ±0.01", "crank_pin"),
         ("feed-off-arm-m1", "swing_lever", "26 ±0.01", "lever_pin"),
         ("feed-off-arm-m1", "link", "24.0", "ball"),
-        ("coverstitch", "swing_lever", "26.9", "ball_b"),
-        ("coverstitch", "needle_rod", "52 ±0.02", "wrist_pin"),
+        ("coverstitch", "swing_lever", "37.6", "ball_b"),
+        ("coverstitch", "needle_rod", "56 ±0.02", "wrist_pin"),
     ],
 )
 def test_a_length_acts_as_a_moved_anchor_does(solved, assembled, template, part, label, joint):

@@ -195,7 +195,7 @@ def _opening_dimensions(shape: PlateShape, datum: Point) -> Iterator[Annotation]
         right = x + shape.swing / 2
         yield Length("top", "x", datum, (left, y, z), tolerance=0.05)
         yield Length("top", "x", (left - radius, y, z), (right + radius, y, z), tolerance=0.05)
-    for y, x in {y: x - shape.swing / 2 for x, y in shape.needles}.items():
+    for y, x in {round(y, 6): x - shape.swing / 2 for x, y in shape.needles}.items():
         yield Length("top", "y", datum, (x, y, z), tolerance=0.05)
     x, y = shape.needles[0]
     yield Length("right", "y", (x, y - radius, z), (x, shape.slot_end_centre(0) + radius, under_groove))

@@ -19,7 +19,7 @@ from synthesis.kinematics.motion import Motion
 from synthesis.thread.held_loops import HeldLoop, fed_hole
 from synthesis.thread.routes import ThreadRoute, looper_route, needle_route
 from synthesis.thread.structure import SeamStructure
-from synthesis.units import check_spring
+from synthesis.units import check_spring, snubber
 from synthesis.units.clamp_guide.unit import ClampGuide
 from synthesis.units.feed.unit import Feed
 from synthesis.units.loopers.unit import Loopers
@@ -183,6 +183,19 @@ def draw_up_check(loops: Sequence[HeldLoop], routes: Sequence[ThreadRoute], cure
         f"it needs {_SHORTEST_DRAW:g}°."
     )
     return at_least("loop_draw_up", turn, _SHORTEST_DRAW, finding, cure)
+
+
+def cam_settings(cams: Sequence[ThreadCam]) -> tuple[tuple[str, str], ...]:
+    """Return the rows of the assembly sheet for cams whose shafts lie along X or Y."""
+    rows = {}
+    for cam in cams:
+        axis = cam.plane[:3, 2] * cam.ratio
+        index = int(np.abs(axis).argmax())
+        about = f"{'+' if axis[index] > 0 else '-'}{'XYZ'[index]}"
+        rows[f"{cam.shaft.name} turns"] = f"{abs(cam.ratio):g}:1, right-handed about {about}"
+    if any(cam.snubbed for cam in cams):
+        rows["Snubbers' holes turned from thread line"] = f"{snubber.TURN:.0f}°"
+    return tuple(rows.items())
 
 
 def _with_lifts(blank: ThreadCam, wanted: Array) -> ThreadCam:

@@ -19,6 +19,7 @@ from synthesis.solution import Meeting, Solution
 from synthesis.thread.cam_control import (
     blank_looper_cam,
     blank_needle_cams,
+    cam_settings,
     control_looper_thread,
     control_needle_thread,
     draw_up_check,
@@ -122,7 +123,7 @@ def solve(design: Coverstitch) -> Solution:
         handbook=handbook.figures(requirements, values["looper_stroke"], values["looper_return"]),
         points=needles.points() | loopers.points(),
         pose_angle=requirements.catch,
-        settings=_settings(design, values, needles, layout.linkage),
+        settings=(*_settings(design, values, needles, layout.linkage), *cam_settings(cams)),
         stitch_checks=(
             _spread_check(values["gap_spread"], design.linkage),
             *forming.checks(design.material, design.forming, routes),

@@ -13,6 +13,7 @@ from synthesis.machines.zigzag.needle_layout import THESIS_CATCH, THESIS_ENTRY, 
 from synthesis.machines.zigzag.single_chain import lay_out_single_chain
 from synthesis.machines.zigzag.threads import blank_cams, control_threads
 from synthesis.solution import Meeting, Solution
+from synthesis.thread.cam_control import cam_settings
 from synthesis.thread.zigzag_control import balance_check
 from synthesis.thread.zigzag_triangle import ZigzagForming
 from synthesis.units.feed.unit import Feed
@@ -76,7 +77,7 @@ def solve(design: Zigzag) -> Solution:
         handbook=_handbook(design, needle),
         points=points,
         pose_angle=needle.catch,
-        settings=(*_settings(design, layout, values, needles.settings[0]), *head.settings),
+        settings=(*_settings(design, layout, values, needles.settings[0]), *head.settings, *cam_settings(control.cams)),
         stitch_checks=(
             *forming.checks(design.material, design.forming, control.routes[:1]),
             control.draw_up,

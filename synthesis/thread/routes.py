@@ -75,7 +75,8 @@ def _needle_threading(shape: NeedleShape) -> Array:
     eye = shape.point_length - shape.eye_width / 2
     radius = shape.diameter / 2
     top = shape.groove_top - _BELOW_GROOVE_END
-    return np.array([(0, radius + _BESIDE, eye), (0, -radius, eye), (0, -radius, top)])
+    behind = radius + _BESIDE if shape.twin_scarf else radius  # the groove of such a needle ends above its scarfs
+    return np.array([(0, radius + _BESIDE, eye), (0, -behind, eye), (0, -behind, top)])
 
 
 def looper_route(loopers: Loopers, name: str, control: Callable[[Array], Array]) -> ThreadRoute:

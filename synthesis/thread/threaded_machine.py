@@ -35,6 +35,7 @@ _LOOPER_THREAD_HELD = 200.0
 _THINNEST_WORK = 2.0  # in thread diameters
 _TAIL = 1.5  # the length of the straight end that is fixed to the work, mm
 _UNDER_PLATE = 2.0  # a looper's thread is first laid down to this depth under the throat plate, mm
+_OVER_BLADE = 3.0  # from the eye, mm
 _PAST_GROOVE = math.radians(35)  # a thread that winds round its needle starts this far from +Y, clear of the groove
 _WINDING_POINTS = 16
 _THREAD_AT_START = 250.0  # more than any thread holds before the first stitch, mm
@@ -156,6 +157,8 @@ class ThreadedMachine:
             under_plate = -self.solution.unit(ThroatPlate).thickness - _UNDER_PLATE
             in_slot = y + self.feed.stitch_length  # an older hole has already been fed beyond the plate's slot
             tail = [(x, behind + _TAIL, -radius), (x, in_slot, -radius), (x, in_slot, under_plate)]
+            if threading[0, 1] < threading[1, 1]:  # The looper's back faces −Y, so the thread is laid over its blade.
+                tail.append((*threading[0, :2], threading[0, 2] + _OVER_BLADE))
             tension = self.thread.looper_tension
             held_until = START + (route.drawn_at or _LOOPER_THREAD_HELD) + 360 * (number - 1)
         before_entry, entry = np.swapaxes(route.in_machine(motion, self.angles, route.threading[-2:]), 0, 1)

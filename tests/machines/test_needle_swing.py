@@ -70,7 +70,7 @@ def test_the_handle_changes_the_width_about_the_same_centre(solved, template):
         moved, motion = with_handle(swing, handle)
         right, left = tip_path(moved, motion, [0, 360])[:, 0]
         assert right - left == pytest.approx(solution.values[key], abs=1e-6)
-        assert abs(right + left) / 2 < 0.025
+        assert abs(right + left) / 2 < 0.015
         # The rule of the lever, which ignores the lever's lean.
         below = swing.lever.stops[0] + handle
         assert right - left == pytest.approx(swing.lever.throw * below / (swing.lever.height - below), rel=0.03)

@@ -18,6 +18,7 @@ _LONGEST_THROW = 20.0  # a wider stitch gets a greater ratio instead of a steepe
 _SPARE_HEIGHT = 22.0  # the fulcrum can be this much higher than the widest stitch is wide
 _FULCRUM_TO_CAM = 30.0  # at the least; holds the handle under the main shaft and its wheels
 _STOP_STEP = 0.5  # the stops are at multiples of this
+_LARGEST_DRIFT = 0.015  # of the middle of the swing, between the stops (assumed)
 
 _ESTIMATE_ERROR = 0.03
 """Similar triangles give the fulcrum's height within this share, as they ignore only the roller's rise above the cam's
@@ -72,14 +73,17 @@ class WidthLever:
 
     @cached_property
     def stops(self) -> tuple[float, float]:
-        """The lowest and the highest place of the fulcrum. Between them the swing keeps within `spare_turn`."""
+        """The lowest and the highest place of the fulcrum. Between them the swing keeps its time and its centre."""
         lowest = self.least_fulcrum
         highest = _STOP_STEP * math.floor(self.fulcrum_for(self.widest) / _STOP_STEP)
-        while lowest < self.fulcrum and self._mistiming(lowest) > self.spare_turn:
+        while lowest < self.fulcrum and not self._is_usable(lowest):
             lowest += _STOP_STEP
-        while highest > self.fulcrum and self._mistiming(highest) > self.spare_turn:
+        while highest > self.fulcrum and not self._is_usable(highest):
             highest -= _STOP_STEP
         return min(lowest, self.fulcrum), max(highest, self.fulcrum)
+
+    def _is_usable(self, fulcrum: float) -> bool:
+        return self._mistiming(fulcrum) <= self.spare_turn and abs(sum(self.landings(fulcrum))) / 2 < _LARGEST_DRIFT
 
     def _roller(self, gate: float, fulcrum: float) -> complex:
         """Return the roller's place as X + iZ, measured from the cam's axis."""

@@ -171,3 +171,29 @@ def fit_bearing_blocks(
         bench.declare_seat(block, bush)
         fitted.append(BushedBlock(block, bush))
     return fitted
+
+
+def fit_collars(
+    bench: Bench, shaft: Component, blocks: Sequence[BushedBlock], levels: Sequence[float], name: str, *, outside: bool
+) -> None:
+    """Hold a shaft in its two blocks with a collar against each, and declare its joint.
+
+    `levels` are the Z of the blocks' middles in the shaft's body, the lower first. The collars are called after `name`.
+    """
+    diameter = shaft.part.parameters["diameter"]
+    half_block = catalogue_row("bushes", diameter)["outside"] / 2
+    sides = (-1, 1) if outside else (1, -1)
+    faces = []
+    for number, (level, side, bearing) in enumerate(zip(levels, sides, blocks, strict=True), 1):
+        on_shaft = along((0, 0, level + half_block * side), (0, 0, side))
+        collar = bench.fit(bearings.collar(diameter), shaft.body, on_shaft, f"{name}_{number}")
+        bench.declare_seat(collar, shaft)
+        faces += [(collar, bearing.block), (collar, bearing.bush)]
+    bench.declare_joint(
+        shaft.name,
+        (blocks[0].block, shaft),
+        bearings=[(each.bush, shaft) for each in blocks],
+        faces=faces,
+        retention="Two set collars",
+        lubrication=SINTERED,
+    )

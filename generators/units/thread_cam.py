@@ -15,7 +15,7 @@ from generators.parts.thread_cam import (
     SCREW,
     SPRING_POST,
 )
-from generators.units.bearings import SINTERED, Journal, fit_bearing_blocks, fit_journal
+from generators.units.bearings import Journal, fit_bearing_blocks, fit_collars, fit_journal
 from generators.units.bench import Bench
 from generators.units.frame import fit_bracket
 from synthesis.catalogue import catalogue_row, screw_length
@@ -104,20 +104,7 @@ def _fit_shared_shaft(bench: Bench, unit: ThreadCam) -> None:
     shaft = bench.fit(part, name, along((0, 0, start), Z), name)
     centres = [unit.plane @ frame((0, 0, level - last), x=Y) for level in levels]
     blocks = fit_bearing_blocks(bench, shaft, unit.to_back, centres)
-    faces = []
-    for number, (level, side, bearing) in enumerate(zip(levels, (-1, 1), blocks, strict=True), 1):
-        on_shaft = along((0, 0, level + half_block * side), (0, 0, side))
-        collar = bench.fit(bearings.collar(diameter), name, on_shaft, f"{name}_collar_{number}")
-        bench.declare_seat(collar, shaft)
-        faces += [(collar, bearing.block), (collar, bearing.bush)]
-    bench.declare_joint(
-        name,
-        (blocks[0].block, shaft),
-        bearings=[(each.bush, shaft) for each in blocks],
-        faces=faces,
-        retention="Two set collars",
-        lubrication=SINTERED,
-    )
+    fit_collars(bench, shaft, blocks, levels, f"{name}_collar", outside=True)
     bench.mounted[unit.bracket.name].screwed += [each.block for each in blocks]
 
 

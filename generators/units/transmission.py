@@ -3,14 +3,13 @@
 import math
 from dataclasses import replace
 
-from generators.hardware import bearings, wheels
+from generators.hardware import wheels
 from generators.model.component import Component
 from generators.model.part import Part
 from generators.parts import followers, levers, pins, shafts
-from generators.units.bearings import END_PLAY, LEVER_THICKNESS, SINTERED, fit_bearing_blocks
+from generators.units.bearings import END_PLAY, LEVER_THICKNESS, fit_bearing_blocks, fit_collars
 from generators.units.bench import Bench
 from generators.units.frame import fit_bracket
-from synthesis.catalogue import catalogue_row
 from synthesis.kinematics.frames import ORIGIN, Array, X, Y, Z, along, frame, opposite, shift
 from synthesis.kinematics.mechanism import GROUND
 from synthesis.units.frame.unit import Bracket
@@ -108,22 +107,7 @@ def _fit_upright_shaft(bench: Bench, unit: Transmission) -> None:
     levels = 2 * small_radius + _GEAR_TO_BEARING, unit.centres - small_radius - _GEAR_TO_BEARING
     reach = small_radius + _GEAR_TO_BRACKET
     blocks = fit_bearing_blocks(bench, shaft, reach, [unit.line @ frame((0, 0, level), x=Y) for level in levels])
-    half_block = catalogue_row("bushes", unit.shaft_diameter)["outside"] / 2
-    faces = []
-    for number, (level, inwards, bearing) in enumerate(zip(levels, (1, -1), blocks, strict=True), 1):
-        on_shaft = along((0, 0, level + half_block * inwards), (0, 0, inwards))
-        part = bearings.collar(unit.shaft_diameter)
-        collar = bench.fit(part, unit.upright, on_shaft, unit.named(f"upright_collar_{number}"))
-        bench.declare_seat(collar, shaft)
-        faces += [(collar, bearing.block), (collar, bearing.bush)]
-    bench.declare_joint(
-        unit.upright,
-        (blocks[0].block, shaft),
-        bearings=[(each.bush, shaft) for each in blocks],
-        faces=faces,
-        retention="Two set collars",
-        lubrication=SINTERED,
-    )
+    fit_collars(bench, shaft, blocks, levels, unit.named("upright_collar"), outside=False)
     bracket = Bracket(unit.named("drive_bracket"), unit.line @ frame((0, -reach, 0), x=Z, z=opposite(Y)))
     bench.mounted[bracket.name].screwed += [each.block for each in blocks]
     fit_bracket(bench, bracket)

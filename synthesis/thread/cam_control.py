@@ -114,20 +114,20 @@ def control_needle_thread(
     turns = [angles + 360 * turn for turn in range(math.ceil((eased_at + _EASING) / 360))]
     lengths = [_needle_thread(motion, eye, feed, loop, cast_off, each) for each in turns]
     in_stitch = float(_needle_thread(motion, eye, feed, loop, cast_off, np.array([720.0 + loop.shed]))[0])
-    drawing = [_ease(each, loop.shed, drawn_at) for each in turns]
+    drawing = [ease(each, loop.shed, drawn_at) for each in turns]
     demand = sum(length - in_stitch * share for length, share in zip(lengths, drawing, strict=True))
     demand = demand + np.linalg.norm(motion.path(Anchor(tip.body, guide.eye), angles) - blank.exit, axis=1)
 
     half = blank.spring.travel / 2 if blank.spring else 0.0
-    pulling = sum(share - _ease(each, eased_at, eased_at + _EASING) for each, share in zip(turns, drawing, strict=True))
-    forming = _ease(angles, cast_off, cast_off + _EASING) - _ease(angles, catch + _EASING, catch + 3 * _EASING)
-    cam = _with_lifts(blank, demand + (half + stretch) * (1 - pulling) + (half + _LOOP_SLACK) * forming)
+    pulling = sum(share - ease(each, eased_at, eased_at + _EASING) for each, share in zip(turns, drawing, strict=True))
+    forming = ease(angles, cast_off, cast_off + _EASING) - ease(angles, catch + _EASING, catch + 3 * _EASING)
+    cam = with_lifts(blank, demand + (half + stretch) * (1 - pulling) + (half + _LOOP_SLACK) * forming)
 
     def control(at: Array) -> Array:
         in_clamp = transform_point(motion.poses(at)[tip.body], guide.eye)
         return np.concatenate([cam.guide_points(at), in_clamp[:, None]], axis=1)
 
-    return cam, replace(needle_route(needles, index, control), spring=cam.spring, drawn_at=cast_off)
+    return cam, through_cam(needle_route(needles, index, control), cam, cast_off)
 
 
 def control_looper_thread(
@@ -153,18 +153,17 @@ def control_looper_thread(
 
     advancing = to_hole(first.needle, number)
     returning = to_hole(first.needle, number + structure.turns)
-    given = _ease(angles, last.entry - _EARLY, last.entry + _CAST_OFF)
+    given = ease(angles, last.entry - _EARLY, last.entry + _CAST_OFF)
     in_stitch = structure.taut_looper_thread(first) + _ROUND_NEEDLE * len(row)
     demand = (1 - given) * advancing + given * (returning + in_stitch) + np.linalg.norm(heel - blank.exit, axis=1)
     furthest = np.where(angles < last.entry, demand, -np.inf).argmax()
     given_back = demand[furthest] - demand[np.abs(angles - last.entry).argmin()]
     by_cam = float(np.clip(_MOST_TAKEN_UP - given_back, 0, in_stitch))
     drawn = (angles >= angles[furthest]) * (
-        in_stitch - by_cam * (1 - _ease(angles, angles[furthest], last.entry - _EARLY))
+        in_stitch - by_cam * (1 - ease(angles, angles[furthest], last.entry - _EARLY))
     )
-    cam = _with_lifts(blank, np.minimum(demand - drawn, demand[furthest] - (in_stitch - by_cam)))
-    route = replace(route, control=cam.guide_points, snubbing=0.0, spring=cam.spring)
-    return cam, replace(route, drawn_at=float(angles[furthest]) - 360 * number)
+    cam = with_lifts(blank, np.minimum(demand - drawn, demand[furthest] - (in_stitch - by_cam)))
+    return cam, through_cam(replace(route, control=cam.guide_points), cam, float(angles[furthest]) - 360 * number)
 
 
 def blank_looper_cam(plane: Array, ratio: float = 1.0, suffix: str = "") -> ThreadCam:
@@ -198,14 +197,24 @@ def cam_settings(cams: Sequence[ThreadCam]) -> tuple[tuple[str, str], ...]:
     return tuple(rows.items())
 
 
-def _with_lifts(blank: ThreadCam, wanted: Array) -> ThreadCam:
+def through_cam(route: ThreadRoute, cam: ThreadCam, drawn_at: float) -> ThreadRoute:
+    """Return the route with the snubber and the check spring that its cam is built with."""
+    return replace(route, snubbing=snubber.WRAP if cam.snubbed else 0.0, spring=cam.spring, drawn_at=drawn_at)
+
+
+def with_lifts(blank: ThreadCam, wanted: Array) -> ThreadCam:
     """Return the cam that leaves the thread the length `wanted`, less a constant."""
     return replace(blank, lifts=lift_for(wanted.max() - wanted))
 
 
-def _ease(angles: Array, start: float, end: float) -> Array:
+def ease(angles: Array, start: float, end: float) -> Array:
     """Return a smooth step from 0 at the angle `start` to 1 at `end`."""
     return np.asarray((1 - np.cos(np.pi * np.clip((angles - start) / (end - start), 0, 1))) / 2)
+
+
+def distance(start: Array, end: Array) -> Array:
+    """Return the distance between two places, for each row."""
+    return np.asarray(np.linalg.norm(end - start, axis=1))
 
 
 def _cast_off_angle(motion: Motion, eye: Anchor, catch: float, loop_rise: float) -> float:
@@ -227,9 +236,6 @@ def _needle_thread(motion: Motion, eye: Anchor, feed: Feed, loop: HeldLoop, cast
     in_loop = np.interp(angles, loop.angles, loop.lengths)
     places = np.column_stack([np.interp(angles, loop.angles, each) for each in loop.places.T])
     heights = eyes[:, 2]
-
-    def distance(start: Array, end: Array) -> Array:
-        return np.asarray(np.linalg.norm(end - start, axis=1))
 
     thrown = top - np.minimum(heights, motion.path(eye, cast_off)[0, 2])
     caught = top + in_loop - distance(places, holes) + distance(places, eyes)

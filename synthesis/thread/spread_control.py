@@ -85,7 +85,7 @@ def control_threads(
         def way(angles: Array) -> Array:
             return np.concatenate([cam.guide_points(angles), route.control(angles)[:, -1:]], axis=1)
 
-        return cam, replace(route, control=way, snubbing=0.0), float(wanted.lifts.max())
+        return cam, replace(route, control=way), float(wanted.lifts.max())
 
     cams, routes, lifts = zip(*(control(index, loop) for index, loop in enumerate(loops)), strict=True)
     room = blanks[0].room

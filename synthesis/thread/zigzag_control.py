@@ -17,13 +17,14 @@ from synthesis.checks import Check, at_most
 from synthesis.kinematics.frames import Array, Point
 from synthesis.kinematics.motion import Motion
 from synthesis.solution import Meeting
+from synthesis.thread.cam_control import distance, ease, through_cam, with_lifts
 from synthesis.thread.held_loops import USUAL_FRICTION, HeldLoop, fed_hole
 from synthesis.thread.routes import ThreadRoute, looper_route
 from synthesis.thread.structure import SeamStructure
 from synthesis.units.feed.unit import Feed
 from synthesis.units.loopers.shape import LooperShape
 from synthesis.units.loopers.unit import Loopers
-from synthesis.units.thread_cam.unit import STEPS, ThreadCam, lift_for
+from synthesis.units.thread_cam.unit import STEPS, ThreadCam
 
 # The tangent of the lean to which an advancing looper drags a needle's loop, at a friction of 0.35.
 _DRAG_ON_NOSE = 1.3
@@ -72,8 +73,8 @@ def with_drag(loop: HeldLoop, travel: Array, shape: LooperShape, width: float) -
     furthest = depth * (_DRAG_ON_BLADE + (_DRAG_ON_NOSE - _DRAG_ON_BLADE) * on_nose)
     dragged = np.clip(advance - shape.nose / 2, 0, furthest)
     extra = np.maximum(2 * np.hypot(depth, dragged) + shape.thickness - loop.lengths - _FROM_SPRING, 0)
-    extra *= 1 - _ease(loop.angles, *_SETTLING)
-    eased = _ease(loop.angles, *_SETTLING) - _ease(loop.angles, *_ENTERED)
+    extra *= 1 - ease(loop.angles, *_SETTLING)
+    eased = ease(loop.angles, *_SETTLING) - ease(loop.angles, *_ENTERED)
     return HeldLoop(loop.angles, loop.places, loop.lengths + extra + np.interp(width, _WIDTHS, _OPENING) * eased)
 
 
@@ -107,17 +108,17 @@ def control_facing_looper(
     angles = meeting.catch + (np.arange(STEPS) * cycle / STEPS - meeting.catch) % cycle
     route = looper_route(loopers, meeting.looper, lambda at: guides(blank, at))
     eye, heel = np.swapaxes(route.in_machine(motion, angles, np.array([route.threading[0], route.own_guides[0]])), 0, 1)
-    demand = _to_eye(structure, feed, meeting, angles, eye) + _distance(heel, route.control(angles)[:, -1])
+    demand = _to_eye(structure, feed, meeting, angles, eye) + distance(heel, route.control(angles)[:, -1])
     drawn = (structure.taut_looper_thread(meeting) + _ROUND_NEEDLE) * _drawing(meeting, angles)
     wanted = demand - drawn + _spare(meeting, structure, angles)
-    cam = replace(blank, lifts=lift_for(wanted.max() - wanted))
+    cam = with_lifts(blank, wanted)
     drawn_at = (meeting.entry + _DRAW[1]) % 360
-    return cam, replace(route, control=lambda at: guides(cam, at), snubbing=0.0, spring=cam.spring, drawn_at=drawn_at)
+    return cam, through_cam(replace(route, control=lambda at: guides(cam, at)), cam, drawn_at)
 
 
 def _drawing(meeting: Meeting, angles: Array) -> Array:
     """Return the share of the thread for the next stitch that the cam has drawn."""
-    return _ease(angles - meeting.entry, *_DRAW)
+    return ease(angles - meeting.entry, *_DRAW)
 
 
 def _spare(meeting: Meeting, structure: SeamStructure, angles: Array) -> Array:
@@ -157,25 +158,17 @@ def _to_eye(structure: SeamStructure, feed: Feed, meeting: Meeting, angles: Arra
     across = np.interp(drawing, (0, 1), _ON_LOOP_ACROSS)
     on_loop = np.column_stack(np.broadcast_arrays(hole[:, 0] - side * across, hole[:, 1] / 2, -_ON_LOOP_DEPTH))
     gathered = np.maximum(np.interp(side * (hole[:, 0] - eye[:, 0]), _GATHERING, (0, 1)), drawing)
-    through_loop = _distance(last_hole, on_loop) + _distance(on_loop, eye)
-    advancing = (1 - gathered) * _distance(last_hole, eye) + gathered * through_loop
+    through_loop = distance(last_hole, on_loop) + distance(on_loop, eye)
+    advancing = (1 - gathered) * distance(last_hole, eye) + gathered * through_loop
 
     needle = structure.landing(meeting.entering, number + 1)
     half_way_down = needle + eye * (0, 0, 0.5)
     passed = np.clip(side * (eye[:, 0] - needle[0]), 0, 1) * (angles > meeting.entry - _EASING)
-    direct = _distance(hole, eye)
-    round_needle = _distance(hole, half_way_down) + _distance(half_way_down, eye) + _ROUND_NEEDLE
+    direct = distance(hole, eye)
+    round_needle = distance(hole, half_way_down) + distance(half_way_down, eye) + _ROUND_NEEDLE
     entering = advancing + passed * (round_needle - direct)
 
     lowest = 360.0 * (number + 1)
-    drawn_up = _ease(angles, lowest - _EASING, lowest + _EASING)
+    drawn_up = ease(angles, lowest - _EASING, lowest + _EASING)
     returned = structure.taut_looper_thread(meeting) + _ROUND_NEEDLE + direct
     return np.asarray((1 - drawn_up) * entering + drawn_up * returned)
-
-
-def _distance(start: Array, end: Array) -> Array:
-    return np.asarray(np.linalg.norm(end - start, axis=1))
-
-
-def _ease(angles: Array, start: float, end: float) -> Array:
-    return np.asarray((1 - np.cos(np.pi * np.clip((angles - start) / (end - start), 0, 1))) / 2)

@@ -48,7 +48,7 @@ def catch_checks(motion: Motion, catches: Sequence[LoopCatch], limits: Forming) 
             "catch_rise",
             rises,
             (limits.least_rise, limits.most_rise),
-            "has risen by {} mm to throw its loop when that is caught",
+            "rises by {} mm to form its loop before the catch",
             "Change take_up.loop_rise, or the rise at the catch in [timing]."
             if any(each.cast_off for each in catches)
             else "Change the rise at the catch in [timing].",

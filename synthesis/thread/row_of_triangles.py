@@ -46,7 +46,7 @@ class RowForming(StitchForming):
         """Check that a loop can still draw thread through its hole while the returning blade drags it."""
         finding = (
             f"The thread's friction is {self.friction:g}. Above {_BINDING_FRICTION:g}, the two strands of a dragged "
-            "loop bound in their hole in simulated seams."
+            "loop jam in their hole in the simulation."
         )
         cure = "Use a smoother or an oiled thread, and give its friction in thread.friction."
         return at_most("loop_binding", self.friction, _BINDING_FRICTION, finding, cure)

@@ -52,6 +52,7 @@ def test_a_point_that_stops_short_or_passes_beyond_the_blade_misses():
         ("coverstitch", {"take_up.loop_rise": 6.0}, "catch_rise"),
         ("coverstitch", {"looper.shaft_offset": 8.0}, "thread_triangle"),
         ("coverstitch", {"thread.friction": 0.35}, "loop_binding"),
+        ("zigzag-wide", {"thread.friction": 0.35}, "thread_balance"),
         ("zigzag", {"timing.catch_angle": 12.0}, "catch_rise"),
         ("zigzag", {"timing.entry_angle": 282.0}, "thread_triangle"),
         ("zigzag", {"stitch.swing_angle": 230.0, "needle.crank_radius": 20.72}, "clear_for_swing"),
